@@ -1,0 +1,1 @@
+"""File -> slip; book and slips -> the book on each date, with an outcome for each item."""

@@ -1,0 +1,1 @@
+"""File -> printed blocks -> a tree of provisions."""

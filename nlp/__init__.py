@@ -1,0 +1,1 @@
+"""Text -> references, quantities and defined terms."""
