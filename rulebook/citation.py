@@ -69,8 +69,12 @@ def _is_marker(word: str) -> bool:
 def _spell_rule(head: re.Match[str], series: str) -> str:
     letter = (head["series"] or "")[:1].upper()
     series = {"G": "GR", "S": "SR"}.get(letter, series)
-    number = re.sub(r"^0*(\d+)\.(\d+)", lambda m: f"{m[1]}.{m[2].zfill(2)}", head["number"].replace(" ", ""))
-    return f"{series} {number}".strip()
+    return f"{series} {spell_number(head['number'])}".strip()
+
+
+def spell_number(number: str) -> str:
+    """A rule's number as the book prints it: "06. 3" is "6.03"."""
+    return re.sub(r"^0*(\d+)\.(\d+)", lambda m: f"{m[1]}.{m[2].zfill(2)}", number.replace(" ", ""))
 
 
 def _spell_step(step: re.Match[str]) -> str:

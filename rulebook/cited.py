@@ -1,0 +1,139 @@
+"""One provision as running text names it, and how a list or a range names the next."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from rulebook.numerals import from_roman, to_roman
+
+StepKind = Literal[
+    "GR", "SR", "rule", "Chapter", "Appendix", "Annexure", "Part", "Section", "number", "marker", "Note", "proviso"
+]  # "rule" is a rule of unsaid series; "number" is printed without brackets, as in "para 4.6"
+
+RULE_KINDS = ("GR", "SR", "rule")
+_LONGEST_RANGE = 100
+_LAST_COUNTER = re.compile(r"(.*[./-])?([^./-]+)")
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One level of a citation."""
+
+    kind: StepKind
+    value: str = ""  # "3.75/2", "III", "4.6", "b"; for a proviso, "2" where the text says "second"
+    word: str = ""  # what the text calls it: "rule", "sub-rule", "clause", "sub-clause", "para", "sub-para", "item"
+
+
+@dataclass(frozen=True, slots=True)
+class Cited:
+    """One provision that a phrase names."""
+
+    steps: tuple[Step, ...]  # outermost first
+    implied: bool = False  # it lies inside a range, and is not printed
+
+    @property
+    def relative(self) -> bool:
+        """Whether it needs a context, as "sub-rule (2)" does."""
+        return self.steps[0].kind not in (*RULE_KINDS, "Chapter", "Appendix")
+
+    @property
+    def citation(self) -> str:
+        """Spelled as `citation.parse` would. Of a relative one, only its own steps: "(2)(b)"."""
+        return self.under("")
+
+    def under(self, context: str) -> str:
+        """Its citation, taking a relative one to lie directly under `context`."""
+        citation = context if self.relative else ""
+        for step in self.steps:
+            citation = _extend(citation, step)
+        return citation.strip()
+
+
+_HOLDS_PARAS = re.compile(r"(?:Appendix|Annexure|Part) \w+$")
+
+
+def _extend(citation: str, step: Step) -> str:
+    if step.kind == "rule":
+        return step.value
+    if step.kind == "proviso":
+        return f"{citation} proviso" + (f" [{step.value}]" if step.value not in ("", "1") else "")
+    if step.kind not in ("number", "marker"):
+        return f"{citation} {step.kind} {step.value}".rstrip()
+    if _HOLDS_PARAS.search(citation):
+        return f"{citation} para {step.value if step.value[0].isdigit() else f'({step.value})'}"
+    return f"{citation}({step.value})"
+
+
+def _places(counter: str) -> dict[str, int]:
+    """Where a counter stands in each sequence that holds it: "i" is the ninth letter and the first numeral."""
+    if digits := re.match(r"[0-9]+", counter):
+        return {"digits": int(digits[0])}
+    case = "upper" if counter.isupper() else "lower"
+    places = {}
+    if numeral := from_roman(counter):
+        places[f"{case} numerals"] = numeral
+    if len(counter) == 1:
+        places[f"{case} letters"] = ord(counter.lower()) - ord("a") + 1
+    return places
+
+
+def _gap(earlier: str, later: str) -> tuple[int, str] | None:
+    """How far `later` stands after `earlier`, and in which sequence, taking the nearest reading."""
+    first, last = _places(earlier), _places(later)
+    gaps = [(last[name] - first[name], name) for name in first if name in last]
+    return min(gaps, key=lambda gap: (gap[0] <= 0, abs(gap[0])), default=None)
+
+
+def continue_markers(before: tuple[Step, ...], markers: tuple[Step, ...]) -> tuple[Step, ...] | None:
+    """What "(d)" names after "Rule 15.09(1)(b)": it takes the place of the marker that it follows most closely."""
+    fits = [
+        (gap[0] <= 0, abs(gap[0]), -depth)
+        for depth, step in enumerate(before)
+        if step.kind == "marker" or (step.kind == "number" and "." not in step.value)
+        if (gap := _gap(step.value, markers[0].value))
+    ]
+    if not fits:
+        return None
+    depth = -min(fits)[2]
+    return (*before[:depth], replace(markers[0], word=before[depth].word), *markers[1:])
+
+
+def continue_number(before: Step, number: str) -> str | None:
+    """What a number names after another in a list: "3" after "3.49.2" is 3.49.3, and "3.50" is itself."""
+    earlier, later = re.split(r"([./-])", before.value), re.split(r"([./-])", number)
+    kept = len(earlier) - len(later)
+    if before.kind not in RULE_KINDS:
+        shortened = kept > 0 and len(later) > 1 and earlier[kept] == later[0] != earlier[0]
+        return "".join(earlier[:kept]) + number if shortened else number
+    could_be_tail = kept >= len(["chapter", ".", "rule", "."])
+    if len(later) == 1:
+        gap = _gap(earlier[-1], number)
+        return "".join(earlier[:kept]) + number if could_be_tail and gap and gap[0] > 0 else None
+    if could_be_tail and (len(later[2]) == 1 or earlier[kept] == later[0] != earlier[0]):
+        return "".join(earlier[:kept]) + number
+    return number
+
+
+def between(first: tuple[Step, ...], last: tuple[Step, ...]) -> list[tuple[Step, ...]] | None:
+    """What lies inside a range, without its ends. None where the ends differ in more than their last counter."""
+    if [step.value for step in first[:-1]] != [step.value for step in last[:-1]]:
+        return None
+    start, end = _LAST_COUNTER.fullmatch(first[-1].value), _LAST_COUNTER.fullmatch(last[-1].value)
+    if not start or not end or start[1] != end[1]:
+        return None
+    gap = _gap(start[2], end[2])
+    if not gap or not 0 < gap[0] <= _LONGEST_RANGE:
+        return None
+    length, sequence = gap
+    origin = _places(start[2])[sequence]
+    counters = (_counter(place, sequence, like=start[2]) for place in range(origin + 1, origin + length))
+    return [(*first[:-1], replace(first[-1], value=(start[1] or "") + counter)) for counter in counters]
+
+
+def _counter(place: int, sequence: str, like: str) -> str:
+    if sequence == "digits":
+        return str(place).zfill(len(like) if like[0] == "0" else 0)
+    counter = to_roman(place) if sequence.endswith("numerals") else chr(ord("A") + place - 1)
+    return counter if like.isupper() else counter.lower()
