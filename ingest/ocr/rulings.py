@@ -1,0 +1,123 @@
+"""Finds the lines of tables in a straightened image."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ingest.ocr.raster import FAINT_INK_BELOW, Area, Image, blobs, bridged, ink_of, runs, spread
+
+
+@dataclass(frozen=True)
+class Rulings:
+    """The lines, made exactly level or plumb and brought to meet, and the pixels that they really cover."""
+
+    level: list[Area]
+    plumb: list[Area]
+    level_ink: Image
+    plumb_ink: Image
+
+    def divide(self, left: Area, right: Area) -> bool:
+        return any(left.x < line.x < right.x and line.y0 <= left.y <= line.y1 for line in self.plumb)
+
+    def enclose(self, area: Area) -> bool:
+        beside = [line.x for line in self.plumb if line.y0 <= area.y <= line.y1]
+        return bool(beside) and min(beside) < area.x < max(beside)
+
+
+@dataclass(frozen=True)
+class _Stroke:
+    """A line that runs along the rows of a mask. For a plumb line the mask is transposed."""
+
+    start: int
+    end: int
+    at: int
+    labels: tuple[int, ...]
+
+
+def find_rulings(grey: Image, unit: int) -> Rulings:
+    ink = ink_of(grey, FAINT_INK_BELOW)
+    level_labels, level = _strokes(ink, unit, 3 * unit)
+    plumb_labels, plumb = _strokes(np.ascontiguousarray(ink.T), unit, 5 * unit // 2)
+    # An underline, a strike or letters that stand one above another do not run from one line to another.
+    for _ in range(2):
+        level = [stroke for stroke in level if _spans(stroke, plumb, unit)]
+        plumb = [stroke for stroke in plumb if _spans(stroke, level, unit)]
+    level, plumb = _aligned(level, unit), _aligned(plumb, unit)
+    level, plumb = [_met(s, plumb, unit) for s in level], [_met(s, level, unit) for s in plumb]
+    return Rulings(
+        [Area(s.start, s.at - 1, s.end, s.at + 1) for s in level],
+        [Area(s.at - 1, s.start, s.at + 1, s.end) for s in plumb],
+        _ink(level_labels, level),
+        np.ascontiguousarray(_ink(plumb_labels, plumb).T),
+    )
+
+
+def _strokes(ink: Image, unit: int, shortest: int) -> tuple[Image, list[_Stroke]]:
+    """The long thin marks, with the pieces of a broken one joined."""
+    long = runs(spread(ink, 0, 1), shortest, 1)
+    thin = long & ~runs(long, 1, max(unit * 3 // 4, 11))
+    labels, areas = blobs(bridged(thin, unit, 1))
+    pieces = []
+    for label, area in enumerate(areas, 1):
+        own = area.of(labels) == label
+        # Letters run together into a bar as well, but leave paper showing along it.
+        inked = (own & (area.of(ink) > 0)).any(axis=0).mean()
+        if area.width >= shortest and inked > 0.93:
+            pieces.append(_Stroke(area.x0, area.x1, area.y0 + int(np.median(np.nonzero(own)[0])), (label,)))
+    strokes: list[_Stroke] = []
+    for piece in sorted(pieces, key=lambda piece: piece.start):
+        for index, stroke in enumerate(strokes):
+            if abs(stroke.at - piece.at) <= unit * 0.4 and piece.start - stroke.end <= 2 * unit:
+                longer = max(stroke, piece, key=lambda one: one.end - one.start)
+                end = max(stroke.end, piece.end)
+                strokes[index] = _Stroke(stroke.start, end, longer.at, stroke.labels + piece.labels)
+                break
+        else:
+            strokes.append(piece)
+    return labels, strokes
+
+
+def _crossing(stroke: _Stroke, others: list[_Stroke], reach: float) -> list[int]:
+    return [
+        other.at
+        for other in others
+        if stroke.start - reach <= other.at <= stroke.end + reach
+        and other.start - reach <= stroke.at <= other.end + reach
+    ]
+
+
+def _spans(stroke: _Stroke, others: list[_Stroke], unit: int) -> bool:
+    """Does it run from one line to another? A long one may end in the open, as where a row goes over the page."""
+    length = stroke.end - stroke.start
+    touched = _crossing(stroke, others, unit * 0.3)
+    if len(touched) > 1 and max(touched) - min(touched) > unit:
+        return True
+    return length > 12 * unit and any(other.at in touched and other.end - other.start > 12 * unit for other in others)
+
+
+def _aligned(strokes: list[_Stroke], unit: int) -> list[_Stroke]:
+    """Lines that are all but in one row, put in one row."""
+    aligned: list[_Stroke] = []
+    for stroke in sorted(strokes, key=lambda stroke: stroke.start - stroke.end):
+        at = next((other.at for other in aligned if abs(other.at - stroke.at) <= unit * 0.6), stroke.at)
+        aligned.append(replace(stroke, at=at))
+    return aligned
+
+
+def _met(stroke: _Stroke, others: list[_Stroke], unit: int) -> _Stroke:
+    """With each end moved onto the line that it all but meets."""
+    near = _crossing(stroke, others, 1.5 * unit)
+
+    def moved(end: int) -> int:
+        return min((at for at in near if abs(at - end) <= 1.5 * unit), key=lambda at: abs(at - end), default=end)
+
+    return replace(stroke, start=moved(stroke.start), end=moved(stroke.end))
+
+
+def _ink(labels: Image, strokes: list[_Stroke]) -> Image:
+    kept = np.zeros(labels.max() + 1, np.uint8)
+    kept[[label for stroke in strokes for label in stroke.labels]] = 255
+    mask: Image = kept[labels]
+    return mask
