@@ -1,0 +1,112 @@
+"""Whether a quantity is a limit, and of which kind."""
+
+from __future__ import annotations
+
+import re
+
+from nlp.setting import Setting
+from rulebook.annotations import Bound
+
+_FLAGS = re.I | re.X
+_REACH = 130
+
+# What may stand between a cue and its quantity: "exceed [a speed of] 25", "at least [one mast or] 75".
+_FILLER = r"""[\ :,(–—-]{0,4}
+    (?: (?:(?:an?|the)\ )? (?:[a-z]{1,12}\ ){0,2}?
+        (?:speed|distance|period|radius|interval|limit|height|length|duration|gradient|grade|maximum|minimum)\ of\ ?
+      | (?:the\ next|the|a\ further|another|every)\ 
+      | (?:[\w()]{1,12}\ ){1,4} or\ )? \Z"""
+_CUE = re.compile(
+    rf"""(?: (?P<more>  exceed(?:s|ing|ed)? | (?:more|greater|higher|longer|steeper|later|faster|heavier|farther)\ ?than
+                      | in\ excess\ of | (?<!as\ )(?<!ed\ )\babove | (?:for|speeds?|of|is|are|\A)\ ?\bover
+                      | (?:increased|raised|not)\ beyond | > )
+           | (?P<less>  (?:less(?:er)?|lower|shorter|fewer|flatter|easier|earlier|nearer|closer)\ ?than | \bbelow
+                      | (?:is|are|\A)\ ?\bunder | < )
+           | (?P<min>   at\ ?least | minimum(?:\ of)? | \bmin\. | ≥ )
+           | (?P<max>   with\ ?in | up\ ?to(?:\ and\ including)? | at\ (?:the\ )?most | maximum(?:\ of)? | \bmax\.? | ≤
+                      | (?:restricted|limited)\ to | (?:restrict|limit)(?:s|ing)?\ (?:[\w’']{{1,12}}\ ){{1,6}}?to
+                      | (?:restrictions?|(?-i:SR)|limit|restricted\ speed|caution\ order|speed\ board)\ of
+                      | observe(?=\ (?:the\ |a\ )?(?:speed|\Z)) )
+           | (?P<about> about | approximately(?:\ another)? | approx\.? | around | nearly | roughly | more\ or\ less )
+         ) {_FILLER}""",
+    _FLAGS,
+)
+_CUE_AFTER = re.compile(  # "15 days or more", "6 metres (maximum)"
+    r"""\.?\ ? (?: (?P<min> (?:or|and|&)\ (?:more|over|above|steeper|longer|higher|greater|upwards)\b(?!\ (?:the|than|a)\b)
+                            | \(min(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ minimum )
+                 | (?P<max> (?:or|and|&)\ (?:less|below|under|flatter|easier|lower|shorter)\b(?!\ (?:the|than|a)\b)
+                            | \(max(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ maximum
+                            | ,?\ ?or\ such\ (?:less|lower) )
+                 | (?P<about> \(?approx ) )""",
+    _FLAGS,
+)
+_EXTREME = re.compile(  # "the maximum speed over such points should be", "a minimum clearance of"
+    r"""\b(?: (?P<max>maximum|max\.|permissible\ speed|allowable\ speed|speed\ potential) | (?P<min>minimum) )
+        (?: \ (?:[\w-]{1,14}\ ){0,3}of | [^,;0-9]{0,90}\b(?:be|is|are) )\ ?\Z""",
+    _FLAGS,
+)
+_EXTREME_IN_HEADING = re.compile(
+    r"\b(?:(?P<max>max|permissible|allowable|restrict|limit)|(?P<min>minimum|min\.))", re.I
+)
+_PROHIBITION = re.compile(
+    r"\b(?:shall|should|must|will|may|can)(?: ?not|,? never)\b|\bno [^,;]{0,60}\b(?:shall|should|must)\b", re.I
+)
+_NEW_CLAUSE = re.compile(
+    r";|\b(?:if|when|where|which|who|that|unless|but|having|booked|except|with|and \w+ (?:shall|is))\b", re.I
+)
+_CONTINUES = re.compile(  # the second of "15 KMPH by day and [to] 10 KMPH by night"
+    r"(?:(?:\band|\bor|&|/|\bx)(?:,[^,]{1,40},)?|(?P<comma>,)) ?(?:to |of |the )?\Z", re.I
+)
+_OPPOSITE: dict[str, tuple[Bound, Bound]] = {"more": ("above", "max"), "less": ("below", "min")}
+_NAMED: dict[str | None, Bound] = {"min": "min", "max": "max", "about": "about"}
+
+
+def continues(setting: Setting) -> bool:
+    """Whether the quantity is an alternative to its fellow before, and so shares the words that led up to that."""
+    link = _CONTINUES.search(setting.since_previous[-60:])
+    if not link or re.match(r"\.? apart", setting.after):
+        return False
+    return not link["comma"] or (setting.quantity.dimension == "speed" or len(setting.since_previous) < 4)
+
+
+def find_bounds(settings: list[Setting]) -> list[Bound]:
+    bounds: list[Bound] = []
+    for setting in settings:
+        bound = _stated(setting)
+        if not bound and setting.previous is not None and continues(setting):
+            bound = bounds[setting.previous]
+        bounds.append(bound or _from_heading(setting) or "exact")
+    return bounds
+
+
+def _stated(setting: Setting) -> Bound | None:
+    before = setting.before
+    reach = max(0, len(before) - _REACH)
+    if setting.quantity.dimension == "turnout":
+        return None
+    if after := _CUE_AFTER.match(setting.after):
+        return _NAMED[after.lastgroup]
+    if cue := _CUE.search(before, reach):
+        if cue.lastgroup in _OPPOSITE:
+            return _OPPOSITE[cue.lastgroup][_is_negated(before[: cue.start()])]
+        return _NAMED[cue.lastgroup]
+    extreme = _EXTREME.search(before, reach)
+    return _NAMED[extreme.lastgroup] if extreme else None
+
+
+def _is_negated(before: str) -> bool:
+    """ "Shall not run at a speed exceeding" sets a limit. "Has not worked for over" sets none."""
+    if re.search(
+        r"\b(?:not|never|cannot|no|no (?:case|circumstances?|account|time)),? ?(?:(?:be|to|\w+ly|in any case|ever),? ?){0,3}\Z",
+        before[-60:],
+        re.I,
+    ):
+        return True
+    clause = _NEW_CLAUSE.split(before)[-1]
+    return bool(_PROHIBITION.search(clause))
+
+
+def _from_heading(setting: Setting) -> Bound | None:
+    passage = setting.passage
+    extreme = len(passage.text) < 30 and _EXTREME_IN_HEADING.search(f"{passage.column} {passage.row}")
+    return _NAMED[extreme.lastgroup] if extreme else None

@@ -1,0 +1,55 @@
+"""A quantity among the words of its sentence."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from nlp.passage import Passage
+from nlp.sentences import sentence_around
+from rulebook.annotations import Parameter
+
+_NEIGHBOURS = 12
+
+
+@dataclass(frozen=True, slots=True)
+class Setting:
+    """The words on either side of a quantity, and its nearest fellows of the same dimension in the sentence."""
+
+    passage: Passage
+    quantity: Parameter
+    before: str  # from the start of the sentence, with the lead-in where the sentence completes one
+    after: str  # to the end of the sentence
+    previous: int | None  # the index of the fellow before
+    since_previous: str
+    until_next: str  # `after`, cut short at the fellow after
+    earlier: str  # the sentences before this one
+
+
+def settings(passage: Passage, quantities: list[Parameter]) -> list[Setting]:
+    text = passage.text
+    found = []
+    for at, quantity in enumerate(quantities):
+        opening, closing = sentence_around(text, quantity.start, quantity.end)
+        fellows = [
+            near
+            for near in range(max(0, at - _NEIGHBOURS), min(len(quantities), at + _NEIGHBOURS))
+            if quantities[near].dimension == quantity.dimension and opening <= quantities[near].start < closing
+        ]
+        previous = max((near for near in fellows if near < at), default=None)
+        following = min((near for near in fellows if near > at), default=None)
+        before = text[opening : quantity.start]
+        if opening == 0 and passage.lead_in and not text[0].isupper():
+            before = f"{passage.lead_in.rstrip(' -–—:,')} {before}"
+        found.append(
+            Setting(
+                passage,
+                quantity,
+                before,
+                after=text[quantity.end : closing],
+                previous=previous,
+                since_previous="" if previous is None else text[quantities[previous].end : quantity.start],
+                until_next=text[quantity.end : closing if following is None else quantities[following].start],
+                earlier=text[max(0, opening - 400) : opening],
+            )
+        )
+    return found
