@@ -8,6 +8,8 @@ from rulebook.edition import SetAside, Source
 from rulebook.findings import Finding
 from rulebook.provision import Origin, Table
 
+STRUCK, UNSTRUCK = "\ue000", "\ue001"  # enclose struck words, where a reader is asked for styles
+
 
 @dataclass(frozen=True, slots=True)
 class Block:

@@ -27,6 +27,7 @@ class Line:
 
     spans: tuple[Span, ...]
     box: Box
+    sideways: bool = False  # it runs in another direction than the rest of its page
 
     @property
     def text(self) -> str:
@@ -50,3 +51,5 @@ class Page:
     rulings: tuple[Box, ...] = ()  # horizontal and vertical lines, as thin boxes
     pictures: tuple[Picture, ...] = ()
     ocr: bool = False
+    turn: int = 0  # degrees clockwise by which the displayed page was turned to stand upright
+    stamps: tuple[tuple[str, str], ...] = ()  # the reason and the words of each watermark or editor's mark

@@ -1,0 +1,129 @@
+"""From printed pages to the blocks of a book."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+
+from ingest.blocks import Block, Document
+from ingest.page import Page
+from ingest.pdf.arrange import Figure, Piece, TextLine, arrange
+from ingest.pdf.furniture import Stripped, strip_furniture
+from ingest.pdf.geometry import displayed, middle_x
+from ingest.pdf.paragraphs import bold_start, leading, opens
+from ingest.pdf.rows import size_of, words_of
+from ingest.pdf.tables import PrintedTable, continued
+from rulebook.edition import SetAside, Source
+from rulebook.findings import Finding
+from rulebook.provision import Origin
+
+_NEIGHBOURS = (-4, -2, 0, 2, 4)  # pages on the same side of the spread, which share their margins
+_MARGIN_REACH = 60  # points by which all the text of a page may be indented
+
+
+def document_of(pages: list[Page], source: Source) -> Document:
+    sheets = strip_furniture(pages)
+    arranged = [arrange(sheet.page) for sheet in sheets]
+    usual_leading = leading(piece for pieces in arranged for piece in pieces)
+    margins = [_margins(pieces) for pieces in arranged]
+    body = _Body(source)
+    for index, (sheet, pieces) in enumerate(zip(sheets, arranged, strict=True)):
+        nearby = [margins[index + step] for step in _NEIGHBOURS if 0 <= index + step < len(margins)]
+        body.add_page(sheet, _widened(pieces, margins[index], nearby), leading(pieces, usual_leading))
+    return body.finished()
+
+
+def _margins(pieces: list[Piece]) -> tuple[float, float] | None:
+    return next(((p.left, p.right) for p in pieces if isinstance(p, TextLine) and not p.column), None)
+
+
+def _widened(
+    pieces: list[Piece], own: tuple[float, float] | None, nearby: list[tuple[float, float] | None]
+) -> list[Piece]:
+    """A page of indented clauses, or of short lines, does not show its own margins. Its neighbours do."""
+    if own is None:
+        return pieces
+    known = [margins for margins in nearby if margins]
+    same_right = [left for left, right in known if abs(right - own[1]) < 5 and own[0] - left < _MARGIN_REACH]
+    left, right = min(same_right), own[1]
+    if sum(isinstance(p, TextLine) and p.box.x1 > right - 25 for p in pieces) < 3:
+        right = max(right, Counter(margins[1] for margins in known).most_common(1)[0][0])
+    if (left, right) == own:
+        return pieces
+    return [TextLine(p.line, left, right) if isinstance(p, TextLine) and not p.column else p for p in pieces]
+
+
+class _Body:
+    """Gathers blocks page by page, remembering what came last: paragraphs and tables run over pages."""
+
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        self._document = Document()
+        self._last: Piece | None = None
+
+    def add_page(self, sheet: Stripped, pieces: list[Piece], usual_leading: float) -> None:
+        page, blocks = sheet.page, self._document.blocks
+        for reason, words in sheet.furniture:
+            self._set_aside(reason, words, page.number)
+        for piece in pieces:
+            box = displayed(page, piece.box)
+            origin = Origin(self._source.sha256, page.number, sheet.printed_page, (box,), page.ocr)
+            if isinstance(piece, TextLine):
+                blocks.append(self._line(piece, origin, usual_leading))
+            elif isinstance(piece, Figure):
+                blocks.append(self._figure(piece, origin))
+            elif whole := self._continued(piece, origin, first=piece is pieces[0]):
+                self._last = whole
+                continue
+            else:
+                table = piece.table
+                blocks.append(Block(table.text, origin, table=table))
+            self._last = piece
+        self._note_doubts(page)
+
+    def finished(self) -> Document:
+        return self._document
+
+    def _line(self, piece: TextLine, origin: Origin, usual_leading: float) -> Block:
+        line, last = piece.line, self._last
+        text = words_of(line)
+        evidence = 1.0
+        if isinstance(last, TextLine):
+            evidence = opens(last, self._document.blocks[-1].text, piece, text, usual_leading)
+        indent, width = line.box.x0 - piece.left, piece.right - piece.left
+        off_centre = abs(middle_x(line.box) - (piece.left + piece.right) / 2)
+        centred = off_centre < 0.045 * width and min(indent, piece.right - line.box.x1) > 0.07 * width
+        if centred and isinstance(last, TextLine) and not self._document.blocks[-1].centred:
+            # An indented clause, or its last line, may happen to leave as much room on either side.
+            centred = evidence > 0.3 and not text.startswith("(") and abs(line.box.x0 - last.box.x0) > 1
+        return Block(text, origin, evidence, bold_start(line, text), round(indent, 1), round(size_of(line), 1), centred)
+
+    def _figure(self, figure: Figure, origin: Origin) -> Block:
+        suffix = "png" if figure.picture.data.startswith(b"\x89PNG") else "jpg"
+        picture = Source(f"page-{origin.page}.{suffix}", figure.picture.data)
+        self._document.pictures.setdefault(picture.sha256, picture)
+        return Block(figure.words, origin, picture=picture.sha256)
+
+    def _continued(self, table: PrintedTable, origin: Origin, *, first: bool) -> PrintedTable | None:
+        """Adds a table at the top of a page to the one that ended the page before, if they are one."""
+        if not (first and isinstance(self._last, PrintedTable) and (both := continued(self._last, table))):
+            return None
+        whole, headings = both
+        for heading in headings:
+            self._set_aside("repeated-heading", heading, origin.page)
+        start, cells = self._document.blocks[-1].origin, whole.table
+        start = replace(start, boxes=start.boxes + origin.boxes, ocr=start.ocr or origin.ocr)
+        self._document.blocks[-1] = Block(cells.text, start, table=cells)
+        return whole
+
+    def _set_aside(self, reason: str, words: str, page: int) -> None:
+        self._document.set_aside.append(SetAside(reason, words, page, self._source.sha256))
+
+    def _note_doubts(self, page: Page) -> None:
+        spans = [span for line in page.lines for span in line.spans]
+        if struck := " ".join(span.text.strip() for span in spans if span.struck):
+            message = f"Page {page.number} has words struck through, which are kept as text: “{struck[:120]}”."
+            self._document.findings.append(Finding("struck-words", message, "", page.number, self._source.sha256))
+        if unknown := sum(span.text.count("\ufffd") for span in spans):
+            message = f"Page {page.number} has {unknown} unreadable character(s), shown as \ufffd: its font names none."
+            self._document.findings.append(Finding("unreadable-text", message, "", page.number, self._source.sha256))

@@ -1,0 +1,113 @@
+"""What a PDF page draws, turned upright: its lines of text, rulings, shapes and images."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import dataclass, field
+
+import pymupdf
+
+from ingest.page import Line
+from ingest.pdf.geometry import turned
+from ingest.pdf.grid import strokes
+from ingest.pdf.lines import Raw, TextLines
+from rulebook.provision import Box
+
+EDITOR_COLOUR = 0x1F4E79  # of all that `gsr publish` adds to the book's own words
+
+# One pass over the page gives both text and rulings. Images are left out, since asking for them re-encodes them.
+_FLAGS = pymupdf.TEXT_COLLECT_VECTORS | pymupdf.TEXT_MEDIABOX_CLIP
+_TEXT, _VECTOR = 0, 3
+_THICKEST_RULING = 3.5
+_SMALLEST_WATERMARK = 20  # points of type; smaller slanting words label a diagram
+_TURNS = {(1, 0): 0, (0, -1): 90, (-1, 0): 180, (0, 1): 270}  # that make text of each direction read from the left
+
+
+@dataclass
+class Layer:
+    number: int
+    width: float
+    height: float
+    turn: int  # from the page as displayed
+    lines: list[Line] = field(default_factory=list)  # in the order in which the file draws them
+    rulings: list[Box] = field(default_factory=list)
+    shapes: list[Box] = field(default_factory=list)  # curves and slanting lines
+    panels: list[Box] = field(default_factory=list)  # filled rectangles
+    images: list[Box] = field(default_factory=list)
+    stamps: list[tuple[str, str]] = field(default_factory=list)
+
+
+def read_layer(page: pymupdf.Page, images: list[Raw], *, styles: bool, own_edition: bool) -> Layer:
+    """`images` are those of the page, as `get_image_info` lists them."""
+    text_page = page.get_textpage(flags=_FLAGS)
+    blocks = text_page.extractDICT()["blocks"]
+    printed = [line for block in blocks if block["type"] == _TEXT for line in block["lines"]]
+    turn = _commonest_turn(printed, page.rotation)
+    width, height = page.rect.width, page.rect.height
+    if page.rotation % 180:
+        width, height = height, width
+    upright = (height, width) if turn % 180 else (width, height)
+    layer = Layer(page.number + 1, *upright, (turn - page.rotation) % 360)
+
+    def place(x0: float, y0: float, x1: float, y1: float) -> Box:
+        box = Box(layer.number, x0, y0, x1, y1)
+        return turned(box, turn, width, height) if turn else box
+
+    for block in blocks:
+        if block["type"] == _VECTOR and block["alpha"] and not (own_edition and block["color"] == EDITOR_COLOUR):
+            _add_vector(layer, block, place(*block["bbox"]))
+    layer.images = [place(*image["bbox"]) for image in images]
+
+    across, down = strokes(layer.rulings, 1)
+    text = TextLines(
+        text_page, place, across if styles else [], down, bool(images), EDITOR_COLOUR if own_edition else None
+    )
+    for index, line in enumerate(printed):
+        direction = _turn_of(line)
+        if line["spans"] and _is_watermark(line["spans"][0], direction):
+            layer.stamps.append(("watermark", "".join(span["text"] for span in line["spans"]).strip()))
+            continue
+        if own_edition:
+            marks = (span["text"] for span in line["spans"] if span["color"] == EDITOR_COLOUR)
+            layer.stamps.append(("editorial-mark", "".join(marks).strip()))
+        text.add(index, line, direction, sideways=direction != turn)
+    layer.lines = text.lines
+    layer.stamps = [stamp for stamp in layer.stamps if stamp[1]]
+    if text.strikes:
+        layer.rulings = [ruling for ruling in layer.rulings if not text.is_strike(ruling)]
+    return layer
+
+
+def _turn_of(line: Raw) -> int | None:
+    """None for a line that slants."""
+    x, y = line["dir"]
+    if x == 1:
+        return 0
+    return _TURNS.get((round(x), round(y))) if min(abs(x), abs(y)) < 0.1 else None
+
+
+def _commonest_turn(lines: list[Raw], rotation: int) -> int:
+    if all(line["dir"][0] == 1 for line in lines):
+        return 0 if lines else rotation
+    letters: Counter[int] = Counter({rotation: 0})
+    for line in lines:
+        if (turn := _turn_of(line)) is not None:
+            letters[turn] += sum(len(span["text"].strip()) for span in line["spans"])
+    return letters.most_common(1)[0][0]
+
+
+def _is_watermark(span: Raw, direction: int | None) -> bool:
+    if span["size"] < _SMALLEST_WATERMARK:
+        return False
+    darkest = min((span["color"] & 0xFFFFFF).to_bytes(3))
+    return bool(direction is None or 0 < span["alpha"] < 160 or 0x98 < darkest < 0xFA)
+
+
+def _add_vector(layer: Layer, vector: Raw, box: Box) -> None:
+    width, height = box.x1 - box.x0, box.y1 - box.y0
+    if min(width, height) <= _THICKEST_RULING:
+        # The dots that Word draws where rulings meet add nothing to them.
+        if max(width, height) > 1.6:
+            layer.rulings.append(box)
+    elif vector["color"] & 0xFFFFFF != 0xFFFFFF:
+        (layer.panels if vector["isrect"] else layer.shapes).append(box)

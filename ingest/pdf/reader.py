@@ -1,0 +1,104 @@
+"""Reading the pages of an open PDF, one at a time."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import pymupdf
+
+from ingest import limits
+from ingest.page import Page, Picture
+from ingest.pdf.geometry import turned
+from ingest.pdf.layer import read_layer
+from ingest.pdf.opening import PDF_ERRORS
+from ingest.pdf.pictures import find_diagrams
+from ingest.pdf.render import render_diagram
+from rulebook.errors import Refusal
+
+OWN_EDITION = "gsr-edition"  # the keyword by which a PDF from `gsr publish` is known
+
+
+def is_own_edition(document: pymupdf.Document) -> bool:
+    return OWN_EDITION in ((document.metadata or {}).get("keywords") or "")
+
+
+class PageReader:
+    def __init__(self, document: pymupdf.Document, name: str, styles: bool) -> None:
+        self._document, self._name, self._styles = document, name, styles
+        self._own_edition = is_own_edition(document)
+        self._images = [self._images_of(index) for index in range(document.page_count)]
+        # An image that most pages carry is a crest or a watermark.
+        pages_with = Counter(image for images in self._images for image in images)
+        self._stationery = {
+            (width, height) for (width, height, _), pages in pages_with.items() if pages > max(2, len(self._images) / 2)
+        }
+
+    def read(self, index: int) -> Page | None:
+        """None for a scanned page."""
+        with self._loaded(index) as page:
+            images = page.get_image_info() if self._images[index] else []
+            if images and _is_scanned(page):
+                return None
+            layer = read_layer(page, images, styles=self._styles, own_edition=self._own_edition)
+            layer.images = [
+                box
+                for box, image in zip(layer.images, images, strict=True)
+                if (image["width"], image["height"]) not in self._stationery
+            ]
+            pictures = []
+            if diagrams := find_diagrams(layer):
+                drawn = page.get_displaylist()
+                for box in diagrams:
+                    shown = turned(box, -layer.turn, layer.width, layer.height)
+                    pictures.append(Picture(box, render_diagram(drawn, shown, layer.turn)))
+                # MuPDF would otherwise keep every decoded image of the book.
+                pymupdf.TOOLS.store_shrink(100)
+        return Page(
+            layer.number,
+            layer.width,
+            layer.height,
+            tuple(layer.lines),
+            tuple(layer.rulings),
+            tuple(pictures),
+            turn=layer.turn,
+            stamps=tuple(layer.stamps),
+        )
+
+    def read_scan(self, index: int) -> Page:
+        from ingest.ocr.pages import read_scanned
+
+        with self._loaded(index) as page:
+            return read_scanned(page)
+
+    def _images_of(self, index: int) -> set[tuple[int, int, str]]:
+        """The width, height and stored length of each, by which it is known on another page."""
+        found = set()
+        with self._refusing(index):
+            for xref, _, width, height, *_ in self._document.get_page_images(index):
+                if width * height > limits.MAX_PAGE_PIXELS:
+                    raise Refusal(
+                        f"Page {index + 1} of {self._name} has a picture of {width:,} by {height:,} pixels, "
+                        f"and the limit is {limits.MAX_PAGE_PIXELS:,} pixels."
+                    )
+                found.add((width, height, self._document.xref_get_key(xref, "Length")[1]))
+        return found
+
+    @contextmanager
+    def _loaded(self, index: int) -> Iterator[pymupdf.Page]:
+        with self._refusing(index):
+            yield self._document[index]
+
+    @contextmanager
+    def _refusing(self, index: int) -> Iterator[None]:
+        try:
+            yield
+        except PDF_ERRORS:
+            raise Refusal(f"Page {index + 1} of {self._name} is damaged; get a fresh copy.") from None
+
+
+def _is_scanned(page: pymupdf.Page) -> bool:
+    from ingest.ocr.pages import is_scanned
+
+    return is_scanned(page)

@@ -1,0 +1,152 @@
+"""Tables on a page: the words in each cell, and the joining of a table that runs over pages."""
+
+from __future__ import annotations
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, replace
+
+from ingest.cues import MARKER, RULE_LABEL, is_closed, run_on
+from ingest.page import Line
+from ingest.pdf.geometry import middle_x
+from ingest.pdf.grid import Grid, GridCell, grid_of
+from ingest.pdf.rows import join_rows, size_of, words_of
+from ingest.tabular import header_rows
+from rulebook.provision import Box, Cell, Table
+
+_SAME_EDGE = 9  # points
+_LONGEST_SPANNING_ROW = 6  # lines; more across the whole width are text in a frame
+_WORD = re.compile(r"\w")
+
+
+@dataclass(frozen=True)
+class PrintedTable:
+    cells: tuple[Cell, ...]
+    xs: tuple[float, ...]  # the edges of its columns
+    box: Box
+    ruled: bool = True
+
+    @property
+    def table(self) -> Table:
+        return Table(self.cells, header_rows(self.cells))
+
+    @property
+    def height(self) -> int:
+        return max(cell.row + cell.row_span for cell in self.cells)
+
+
+def ruled_tables(grids: list[Grid], lines: list[Line]) -> tuple[list[PrintedTable], list[Line]]:
+    """The tables, and the lines that are in none. A frame around a paragraph or a form is no table."""
+    tables: list[PrintedTable] = []
+    for grid in sorted(grids, key=lambda grid: (grid.box.x1 - grid.box.x0) * (grid.box.y1 - grid.box.y0)):
+        if len(grid.xs) < 3:
+            continue
+        inside: dict[Box, list[Line]] = defaultdict(list)
+        for line in lines:
+            if cell := grid.cell_at(line.box):
+                inside[cell.box].append(line)
+        taken: set[int] = set()
+        for part in _tabular_parts(grid, inside):
+            cells = (
+                Cell(cell_text(inside[cell.box]), cell.row, cell.column, cell.row_span, cell.column_span)
+                for cell in part.cells
+            )
+            tables.append(PrintedTable(tuple(cells), part.xs, part.box))
+            taken.update(id(line) for cell in part.cells for line in inside[cell.box])
+        lines = [line for line in lines if id(line) not in taken]
+    return tables, lines
+
+
+def _tabular_parts(grid: Grid, inside: dict[Box, list[Line]]) -> list[Grid]:
+    """The grid without those of its full-width cells that hold running text or a rule."""
+    runs: list[list[GridCell]] = [[]]
+    for cell in grid.cells:
+        lines = join_rows(inside[cell.box]) if cell.column_span == len(grid.xs) - 1 else []
+        if len(lines) > _LONGEST_SPANNING_ROW or any(RULE_LABEL.match(line.text) for line in lines):
+            runs.append([])
+        else:
+            runs[-1].append(cell)
+    parts = [grid_of([cell.box for cell in run]) for run in runs if any(inside[cell.box] for cell in run)]
+    return [part for part in parts if len(part.xs) > 2]
+
+
+def cell_text(pieces: list[Line]) -> str:
+    """A line for each paragraph."""
+    if pieces and all(piece.sideways for piece in pieces):
+        return " ".join(map(words_of, pieces))
+    lines = join_rows(pieces)
+    text = last = ""
+    for index, line in enumerate(lines):
+        words = words_of(line)
+        if index:
+            apart = line.box.y0 - lines[index - 1].box.y1 > 0.45 * size_of(line)
+            listed = MARKER.match(words) and not MARKER.fullmatch(words) and (is_closed(last) or MARKER.match(text))
+            text += "\n" if apart or listed else run_on(last, words)
+        text, last = text + words, words
+    return text
+
+
+def continued(first: PrintedTable, second: PrintedTable) -> tuple[PrintedTable, list[str]] | None:
+    """Both as one table, with the heading rows that the second repeats; None where the second is another table."""
+    aligned = _aligned(first, second) if first.ruled == second.ruled else None
+    if aligned is None:
+        return None
+    xs, upper, lower = aligned
+    upper_rows, lower_rows = Table(upper).rows(), Table(lower).rows()
+    repeated = 0
+    for above, below in zip(upper_rows[:4], lower_rows[:-1], strict=False):
+        if _letters(above) != _letters(below) or not _letters(below):
+            break
+        repeated += 1
+    while any(cell.row < repeated < cell.row + cell.row_span for cell in lower):
+        repeated -= 1
+    heading = [" ".join(cell.text for cell in row).replace("\n", " ") for row in lower_rows[:repeated]]
+    cells, skipped = list(upper), repeated
+    if _is_rest_of_row(upper, lower_rows[repeated], first.height):
+        rest = {cell.column: cell.text for cell in lower_rows[repeated] if cell.text}
+        for index, cell in enumerate(cells):
+            if cell.row + cell.row_span == first.height and (more := rest.get(cell.column)):
+                between = "\n" if MARKER.match(more) else run_on(cell.text, more)
+                cells[index] = replace(cell, text=(cell.text + between + more).strip())
+        skipped += 1
+    cells += [replace(cell, row=cell.row - skipped + first.height) for cell in lower if cell.row >= skipped]
+    return replace(first, cells=tuple(cells), xs=xs), heading
+
+
+def _letters(row: list[Cell]) -> str:
+    return "".join(_WORD.findall("".join(cell.text for cell in row))).casefold()
+
+
+def _aligned(
+    first: PrintedTable, second: PrintedTable
+) -> tuple[tuple[float, ...], tuple[Cell, ...], tuple[Cell, ...]] | None:
+    """The columns of both, and the cells of each counted in them. Facing pages have different margins."""
+    shift = middle_x(first.box) - middle_x(second.box)
+    theirs = tuple(x + shift for x in second.xs)
+    if len(first.xs) == len(theirs):
+        alike = all(abs(a - b) <= 3 * _SAME_EDGE for a, b in zip(first.xs, theirs, strict=True))
+        same_heading = _letters(first.table.rows()[0]) == _letters(second.table.rows()[0])
+        return (first.xs, first.cells, second.cells) if alike or same_heading else None
+    few, many = sorted((first.xs, theirs), key=len)
+    places = [min(range(len(many)), key=lambda index: abs(many[index] - x)) for x in few]
+    matched = all(abs(many[place] - x) <= _SAME_EDGE for place, x in zip(places, few, strict=True))
+    if not matched or len(set(places)) < len(places):
+        return None
+
+    def widened(cells: tuple[Cell, ...]) -> tuple[Cell, ...]:
+        return tuple(
+            replace(c, column=places[c.column], column_span=places[c.column + c.column_span] - places[c.column])
+            for c in cells
+        )
+
+    return (many, widened(first.cells), second.cells) if few is first.xs else (many, first.cells, widened(second.cells))
+
+
+def _is_rest_of_row(upper: tuple[Cell, ...], row: list[Cell], height: int) -> bool:
+    """A row that the page break cut has no serial number, and goes on in mid-sentence."""
+    ends = {cell.column: cell.text for cell in upper if cell.row + cell.row_span == height}
+    filled = [cell for cell in row if cell.text]
+    if not filled or any(cell.row_span > 1 for cell in row) or any(cell.column not in ends for cell in filled):
+        return False
+    mid_sentence = [c.text[0].islower() and not MARKER.match(c.text) and not is_closed(ends[c.column]) for c in filled]
+    return all(mid_sentence) or (not row[0].text and any(mid_sentence))
