@@ -23,7 +23,7 @@ def named(provision: Provision, first_seen: str, above: Lineage = ()) -> Provisi
 
 
 def _name(provision: Provision, above: Lineage, first_seen: str, seen: Counter[str]) -> Provision:
-    citation = _stem(provision, above)
+    citation = _stem(provision, above, seen)
     seen[citation] += 1
     if provision.kind in ("paragraph", "table", "figure"):
         citation = f"{citation} {seen[citation]}".strip()
@@ -38,25 +38,28 @@ def _name(provision: Provision, above: Lineage, first_seen: str, seen: Counter[s
     return provision
 
 
-def _stem(provision: Provision, above: Lineage) -> str:
+def _stem(provision: Provision, above: Lineage, seen: Counter[str]) -> str:
     kind, number = provision.kind, provision.number
     if kind == "book":
         return ""
     if kind in _OWN_NAME:
         return f"{_OWN_NAME[kind]} {number}"
     if kind == "item":
-        return _item_stem(number, above)
+        return _item_stem(number, above, seen)
     owner = above[-1].citation if above else ""
     if kind in ("section", "annexure", "part"):
         return f"{owner} {kind.capitalize()} {number}".strip()
     return f"{owner} {'Note' if kind == 'note' else kind}".strip()
 
 
-def _item_stem(number: str, above: Lineage) -> str:
+def _item_stem(number: str, above: Lineage, seen: Counter[str]) -> str:
     # 7.3 stands under 7, and is cited without it.
-    while above[-1].kind == "item" and number.startswith(f"{above[-1].number}."):
+    while len(above) > 1 and above[-1].kind == "item" and number.startswith(f"{above[-1].number}."):
         above = above[:-1]
-    owner = above[-1]
-    if owner.kind in _HOLDS_PARAS:
-        return f"{owner.citation} para {number if number[:1].isdigit() else f'({number})'}"
-    return f"{owner.citation}({number})"
+    if not above or above[-1].kind not in _HOLDS_PARAS:
+        return f"{above[-1].citation if above else ''}({number})"
+    para = f"para {number if number[:1].isdigit() else f'({number})'}"
+    # A part enters the citation only where the number would otherwise repeat.
+    if above[-1].kind == "part" and len(above) > 1 and not seen[plain := f"{above[-2].citation} {para}"]:
+        return plain
+    return f"{above[-1].citation} {para}"

@@ -1,0 +1,122 @@
+"""Gives what follows the last item of a list to its right owner: that item, or the provision that owns the list."""
+
+from __future__ import annotations
+
+import re
+
+from ingest.segment.draft import Draft, joined
+from rulebook.markers import readings
+
+_UNNUMBERED = ("paragraph", "table", "figure", "note", "proviso")
+_THIS_ITEM = re.compile(r"\bthis (?:sub-? ?)?(?:clause|item)\b", re.I)
+_INTRODUCES = re.compile(r"(?:[:—–―-]|\b(?:below|under|follows|namely|following)\W{0,3})$")
+_OUTDENT = 6  # points
+
+
+def settle(owner: Draft) -> None:
+    """Everything unnumbered starts under the label before it. Move up what is not that provision's."""
+    settled: list[Draft] = []
+    for at, child in enumerate(owner.children):
+        closed_a_list = bool(child.children) and child.children[-1].kind == "item"
+        settle(child)
+        settled.append(child)
+        if child.kind not in ("item", "note", "proviso"):
+            continue
+        following = owner.children[at + 1] if at + 1 < len(owner.children) else None
+        is_last = not following or following.kind != "item" or _starts_list(following, child)
+        first = len(child.children)
+        while first and child.children[first - 1].kind in _UNNUMBERED:
+            first -= 1
+        for place in range(first, len(child.children)):
+            if _leaves(child, place, is_last, closed_a_list, len(settled) > 1):
+                settled += child.children[place:]
+                del child.children[place:]
+                break
+    owner.children = settled
+
+
+def _starts_list(item: Draft, before: Draft) -> bool:
+    return item.number in ("1", "a", "A") or (item.number in ("i", "I") and before.number.lower() != "h")
+
+
+def _leaves(holder: Draft, place: int, is_last: bool, closed_a_list: bool, has_sibling: bool) -> bool:
+    child = holder.children[place]
+    earlier = holder.children[place - 1] if place else holder
+    if holder.kind != "item":
+        return _leaves_aside(holder, child, earlier)
+    if child.kind in ("table", "figure") or not holder.paragraphs and not place:
+        return False
+    if child.kind == "paragraph" and _is_heading(child) and place == len(holder.children) - 1:
+        return (
+            not _INTRODUCES.search(earlier.text[-16:]) and _offset(child, holder) < _OUTDENT and not _is_heading(holder)
+        )
+    if not is_last:
+        return False
+    if child.kind == "paragraph":
+        return _closes_list(holder, child, earlier, closed_a_list)
+    if _THIS_ITEM.search(child.text[:200]) or closed_a_list or not has_sibling or place:
+        return False
+    if child.kind == "note":
+        return "." not in holder.number and not _is_long(holder)
+    # A proviso after the last sub-rule is that sub-rule's. After the last clause, it qualifies them all.
+    return readings(holder.number)[0].style != "1" and _offset(child, holder) < _OUTDENT * 2
+
+
+def _leaves_aside(aside: Draft, child: Draft, earlier: Draft) -> bool:
+    if child.kind == "proviso" or not (aside.paragraphs or earlier is not aside):
+        return False
+    if _INTRODUCES.search(earlier.text[-16:]):
+        return False
+    if child.kind != "paragraph" or aside.kind == "proviso" or _is_heading(child):
+        return True
+    return _offset(child, aside) < -_OUTDENT
+
+
+def _closes_list(item: Draft, words: Draft, earlier: Draft, closed_a_list: bool) -> bool:
+    if earlier.kind in ("table", "figure") or _INTRODUCES.search(earlier.text[-16:]):
+        return earlier.kind in ("table", "figure") and _offset(words, item) < -_OUTDENT
+    offset = _offset(words, item)
+    if offset < -_OUTDENT:
+        return True
+    if closed_a_list or _is_heading(item):
+        return False
+    if words.text[:1].islower():
+        return earlier is item
+    hangs = (
+        [line.block.indent - item.start.block.indent for line in item.paragraphs[0][1:2] if item.start]
+        if item.paragraphs
+        else []
+    )
+    if hangs and hangs[0] > _OUTDENT:
+        return offset < min(_OUTDENT, hangs[0] / 2)
+    # The members of a list that only complete its opening words have no further paragraphs of their own.
+    return offset < _OUTDENT and (item.text[:1].islower() or (not hangs and _has_layout(item)))
+
+
+def _has_layout(draft: Draft) -> bool:
+    return bool(draft.start and draft.start.block.origin.boxes)
+
+
+def _offset(words: Draft, holder: Draft) -> float:
+    """How far right of the holder's label the words begin. 0 where the file has no layout."""
+    if not (words.start and holder.start and _has_layout(words)):
+        return 0
+    lines = words.paragraphs[0] if words.paragraphs else [words.start]
+    return min(line.block.indent for line in lines[:2]) - holder.start.block.indent
+
+
+def _is_heading(draft: Draft) -> bool:
+    if len(draft.paragraphs) != 1 or len(draft.paragraphs[0]) > 2:
+        return False
+    text = joined(draft.paragraphs[0])
+    if draft.kind == "item":
+        return len(text) < 70 and text.endswith((":", "—", "–", "-"))
+    bold = all(line.is_bold for line in draft.paragraphs[0])
+    return (
+        len(text) < 120 and not text[0].islower() and (text.isupper() or (bold and not text.endswith((".", ",", ";"))))
+    )
+
+
+def _is_long(item: Draft) -> bool:
+    """Whether it is a passage with parts of its own, more than a member of a list."""
+    return any(child.kind in ("item", "table", "figure") for child in item.children)

@@ -1,0 +1,236 @@
+"""Solves the depth of a rule's items: of all readings of its markers, the one with the fewest irregularities.
+
+A beam search walks the markers in order. Its state is the stack of open provisions, and each move has a cost.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from ingest.segment.labels import Label
+from ingest.segment.subsidiary import comes_next
+from rulebook.markers import Reading, follows, readings
+
+DEEPEST = 24  # a little past the limit on a book's depth, so that a book beyond it is seen to be
+_BEAM = 10
+_MARGIN = 7.0  # readings that cost this much more than the best are dropped
+
+_LONE_ITEM = 1.6  # a list of one
+_GAP = 3.0
+_REPEAT = 4.0
+_LATE_START = 4.0  # a list that does not start at its first marker
+_RESTART = 4.5
+_RESTART_AFTER_WORDS = 1.5
+_SAME_STYLE_INSIDE = 1.5
+_OTHER_SHAPE = 0.8
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    """A possible label, with the evidence around it."""
+
+    label: Label  # of an item, a note, a proviso or an SR
+    as_label: float = 0  # the cost of taking it for one
+    as_text: float = 99
+    indent: float | None = None  # unknown for a label that does not start its line
+    bold: bool = False
+    chained: bool = False  # it directly follows another label on its line
+    leads: bool = False  # another marker directly follows it
+    introduced: bool = False  # the words before it end as those above a list do
+    after_words: bool = False  # an unnumbered paragraph stands between it and the last label
+    again: bool = False  # an SR's label that repeats the one before, to give the path of an item
+
+
+class Move(NamedTuple):
+    """What a token turned out to be."""
+
+    action: Literal["text", "open", "again"]  # "again" repeats the label of a provision that is open
+    depth: int = 0  # how many open provisions stand above it, within its GR or SR
+    resumes: bool = False  # it returns from an SR to the General Rule
+
+
+class Frame(NamedTuple):
+    reading: Reading | None  # None for a note or proviso
+    shape: str
+    indent: float | None
+    bold: bool
+    alone: bool  # it has no sibling yet
+
+
+Stack = tuple[Frame, ...]
+
+
+class State(NamedTuple):
+    open: Stack = ()
+    suspended: Stack | None = None  # within an SR, what was open in its General Rule
+    under: int = 0  # the depth at which a chained marker stands; -1 where the one before it was text
+
+
+Trail = tuple[Move, "Trail"] | None
+Option = tuple[float, Move, State]
+_TEXT = Move("text")
+
+
+def solve(tokens: Sequence[Token], *, mid_rule: bool = False) -> list[Move]:
+    """A move for each token. `mid_rule` says that the passage may start anywhere in a list."""
+    beam: list[tuple[State, tuple[float, Trail]]] = [(State(), (0.0, None))]
+    for token in tokens:
+        reached: dict[State, tuple[float, Trail]] = {}
+        for state, (spent, trail) in beam:
+            for cost, move, after in _options(state, token, mid_rule):
+                if after not in reached or spent + cost < reached[after][0]:
+                    reached[after] = (spent + cost, (move, trail))
+        ranked = sorted(reached.items(), key=lambda entry: entry[1][0])[:_BEAM]
+        beam = [entry for entry in ranked if entry[1][0] <= ranked[0][1][0] + _MARGIN]
+    _, (_, trail) = min(beam, key=lambda end: end[1][0] + _closing(end[0].open) + _closing(end[0].suspended or ()))
+    moves = []
+    while trail:
+        move, trail = trail
+        moves.append(move)
+    return moves[::-1]
+
+
+def _options(state: State, token: Token, mid_rule: bool) -> Iterator[Option]:
+    stack, suspended, under = state
+    if token.label.kind == "sr":
+        if token.again:
+            yield 0, Move("again"), State(stack, suspended, 0)
+        elif suspended is None:
+            yield 0, Move("open"), State((), stack, 0)
+        else:
+            yield _closing(stack), Move("open"), State((), suspended, 0)
+        return
+    if token.chained and under < 0:
+        yield 0, _TEXT, state
+        return
+    yield token.as_text, _TEXT, State(stack, suspended, -1)
+    if token.label.kind != "item":
+        depth = next((at for at, frame in enumerate(stack) if not frame.reading), len(stack))
+        if token.chained or (token.label.kind == "proviso" and depth < len(stack) and stack[depth].shape == "note"):
+            depth = min(len(stack), DEEPEST)
+        frame = Frame(None, token.label.kind, token.indent, token.bold, False)
+        cost = token.as_label + _closing(stack[depth:])
+        yield cost, Move("open", depth), State((*stack[:depth], frame), suspended, depth + 1)
+        return
+    for rank, reading in enumerate(readings(token.label.number)):
+        for cost, depth, alone in _places(stack, token, reading, under, mid_rule and suspended is None):
+            frame = Frame(reading, token.label.shape, token.indent, token.bold, alone)
+            yield (
+                cost + token.as_label + 0.1 * rank,
+                Move("open", depth),
+                State((*stack[:depth], frame), suspended, depth + 1),
+            )
+        for depth in [under] if token.chained else range(len(stack)) if token.leads else ():
+            if depth < len(stack) and stack[depth].reading == reading and token.leads:
+                yield (
+                    token.as_label + 0.3 * (not token.chained),
+                    Move("again", depth),
+                    State(stack, suspended, depth + 1),
+                )
+        if suspended is not None and not token.chained:
+            yield from _resumptions(stack, suspended, token, reading)
+
+
+def _resumptions(stack: Stack, suspended: Stack, token: Token, reading: Reading) -> Iterator[Option]:
+    """An SR may be printed between the sub-rules of its General Rule, which then goes on."""
+    for depth, frame in enumerate(suspended):
+        if frame.reading and frame.reading.style == reading.style and frame.reading < reading:
+            cost = token.as_label + _closing(stack) + _closing(suspended[depth + 1 :]) + 1.5 * depth
+            cost += 0 if follows(frame.reading, reading) else _GAP + 1
+            cost += (frame.shape != token.label.shape) * _OTHER_SHAPE
+            cost += 5 if frame.bold != token.bold else -1 if token.bold else 1
+            after = (*suspended[:depth], Frame(reading, token.label.shape, token.indent, token.bold, False))
+            yield cost, Move("open", depth, resumes=True), State(after, None, depth + 1)
+
+
+def _places(
+    stack: Stack, token: Token, reading: Reading, under: int, mid_rule: bool
+) -> Iterator[tuple[float, int, bool]]:
+    """Each depth at which a marker may stand, with its cost and whether it starts a list."""
+    steps = (*reading.stem, reading.value)
+    closing = 0.0
+    for depth in range(min(len(stack), DEEPEST), -1, -1):
+        if not token.chained or depth == under:
+            above = stack[depth - 1] if depth else None
+            extends = bool(above and _extends(above, reading))
+            if depth == len(stack) or extends:
+                cost = _cost_of_starting(stack[:depth], token, reading, extends, mid_rule)
+                if depth < len(stack):
+                    cost += closing + _LONE_ITEM * stack[depth].alone + (_RESTART if stack[depth].reading else 0)
+                yield cost, depth, True
+            if depth < len(stack):
+                earlier = stack[depth]
+                stays_inside = not (above and earlier.reading and _extends(above, earlier.reading)) or extends
+                if earlier.reading and earlier.reading.style == reading.style and stays_inside:
+                    yield closing + _cost_of_following(earlier, earlier.reading, token, reading), depth, False
+                elif all(step == 1 for step in steps) or mid_rule or token.chained:
+                    cost = _cost_of_starting(stack[:depth], token, reading, False, mid_rule)
+                    yield closing + cost + _cost_of_supplanting(earlier, token, mid_rule), depth, True
+        if depth < len(stack):
+            closing += _LONE_ITEM * stack[depth].alone
+
+
+def _extends(above: Frame, reading: Reading) -> bool:
+    """Whether the number begins with that of the item above, as 7.3 does with 7."""
+    if not above.reading or above.reading.style != "1":
+        return False
+    steps = (*above.reading.stem, above.reading.value)
+    return reading.stem[: len(steps)] == steps
+
+
+def _cost_of_starting(stack: Stack, token: Token, reading: Reading, extends: bool, mid_rule: bool) -> float:
+    above = stack[-1] if stack else None
+    own = (*reading.stem, reading.value)
+    if extends and above and above.reading:
+        own = own[len(above.reading.stem) + 1 :]
+    cost = -0.5 if extends else 0.0
+    if any(step != 1 for step in own) or reading.suffix:
+        cost += 0.5 if mid_rule and not stack else _LATE_START + min(1.5, 0.25 * sum(step - 1 for step in own))
+        cost -= 2 * extends
+    if not above or extends:
+        return cost
+    if reading.stem:
+        cost += 1.5 * (above.reading is not None and above.reading.style == "1")
+    elif above.reading and above.reading.style == reading.style and not above.reading.stem:
+        cost += _SAME_STYLE_INSIDE if above.shape == token.label.shape else 0.3
+    if token.indent is not None and above.indent is not None and token.indent < above.indent - 6:
+        cost += 0.8
+    if not above.reading and not (token.chained or token.introduced):
+        cost += 1.5
+    return cost + (0 if token.chained or token.introduced else 0.2)
+
+
+def _cost_of_following(earlier: Frame, last: Reading, token: Token, reading: Reading) -> float:
+    before, own = (*last.stem, last.value), (*reading.stem, reading.value)
+    if follows(last, reading):
+        cost = 0.0
+    elif comes_next(before, own):
+        cost = 0.4
+    elif own == before:
+        cost = _REPEAT
+    elif own > before:
+        cost = _GAP + min(3, 0.4 * abs(own[-1] - before[-1])) + (len(own) != len(before))
+    elif all(step == 1 for step in own):
+        cost = (_RESTART_AFTER_WORDS if token.after_words else _RESTART) + _LONE_ITEM * earlier.alone
+    else:
+        cost = _REPEAT + 1.5
+    if earlier.shape != token.label.shape and not (reading.stem or last.stem):
+        cost += _OTHER_SHAPE
+    if token.indent is not None and earlier.indent is not None:
+        cost += min(1.0, max(0, abs(token.indent - earlier.indent) - 4) / 20)
+    return cost + 0.3 * (earlier.bold != token.bold)
+
+
+def _cost_of_supplanting(earlier: Frame, token: Token, mid_rule: bool) -> float:
+    """A new list in another style, beside the last one and not inside it."""
+    if not earlier.reading:
+        return 0.5
+    if mid_rule:
+        return 1.0
+    return _LONE_ITEM * earlier.alone + (1.2 if token.after_words else _RESTART)
+
+
+def _closing(stack: Stack) -> float:
+    return _LONE_ITEM * sum(frame.alone for frame in stack)

@@ -1,0 +1,121 @@
+"""What a label looks like at the start of a line. Whether it is one is decided by `heads` and `depth`."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from rulebook.markers import readings
+from rulebook.numerals import from_roman, to_roman
+from rulebook.provision import Kind
+
+DASHES = "—–―-"
+
+_DIVISION = re.compile(  # CHAPTER - III   Annexure ‘A’   PART II: Signals
+    rf"""(?P<kind>(?i:chapter|appendix|annexure|annex|part)) [ .:{DASHES}]{{0,5}} [‘'“"]?
+         (?P<number>[IVXL]{{1,7}}(?:-?[A-H]\b)?|\d{{1,2}}|[A-Z]) [’'”"]? (?![\w(]|\.\d) [ .:{DASHES}]{{0,5}}""",
+    re.X,
+)
+_SECTION = re.compile(
+    rf"(?:(?i:section) )?(?:(?P<number>[A-Z]) ?[.:{DASHES}]{{1,3}}|\((?P<enclosed>[A-Z])\)) ?(?=[A-Z‘'])"
+)
+_GENERAL = re.compile(  # 3.74.   G.R. 4.09   3.78A   3.78-A:
+    rf"""[‘“"']? (?P<series> G\.?\ ?R[. ]{{0,3}} | (?i:(?:general\ )?rule)\  )?
+         (?P<number> \d{{1,3}} \ ?\.\ ? \d{{2,3}} (?: -?[A-Z](?=[ .:]|$)(?!\ [a-z]) )? ) (?! \d | \ ?[./-]\d )
+         (?: \ ?[.:{DASHES}]{{1,3}} )?""",
+    re.X,
+)
+_SUBSIDIARY = re.compile(  # S.R.3.73.2.   SR 3.75/5-   S. R. 4 32.10   4.09-1
+    rf"""[‘“"']? (?P<series> S\.?\ ?R[. :{DASHES}]{{0,4}} (?:No\.?\ ?)? | (?i:subsidiary\ rule)\  )?
+         (?P<chapter>\d{{1,3}}) (?: \ ?\.\ ? | \ (?=\d\d\.\d) | (?(series),|(?!)) ) (?P<rule>\d{{1,3}} (?:[A-Z](?=[./-]\d|[ .:]\ ?[A-Z(]))? )
+         (?P<steps> (?: (?: \ ?[./-] | \.\ (?=\d{{1,2}}(?:\.|\ [A-Z])) | \ ?/\ | \ [–-]\ (?=\d{{1,2}}[.(]|\d{{1,2}}\ [A-Z(]) )
+                        \d{{1,3}} (?!\d) (?:[A-Z](?=\.|\ [A-Z(]|$))? ){{0,24}} ) (?!\d)
+         (?: \ ?[.:{DASHES}] ){{0,4}}""",
+    re.X,
+)
+_MARKER = re.compile(  # (a)   iv)   7.3.   28(A).   [2]
+    r"""[‘“"']? (?:
+        (?P<split>\d{1,3}) \((?P<suffix>[A-Z])\) \.
+      | \( \ ? (?P<enclosed> \d{1,3}(?:\.\d{1,3}){0,8} (?:[ -]?[A-Za-z])? | [A-Za-z]{1,7} (?:-[A-Za-z]|\d)? ) \.?\ ? \) \.?
+      | \[ (?P<square> \d{1,2} | [a-z]{1,5} ) \]
+      | (?P<half> \d{1,3}(?:\.\d{1,3}){0,8} [A-Za-z]? | [A-Za-z]{1,7} ) (?: \.?\) | \ \) ) \.?
+      | (?P<dotted> \d{1,3} (?:\.\d{1,3}){1,8} [A-Z]?? ) (?: \ ?\.(?!\d) | (?=[ (:]|$|[A-Z][a-z]) )
+      | (?P<stop> \d{1,3}[A-Z]? | [A-Za-z]{1,7} ) \ ?\. (?! \d | [A-Za-z]\. | \.\. )
+      | (?P<bare> \d{1,2} | [ivx]{1,5} | [a-z] | [IVX]{1,4} ) (?=\ |$)
+    )""",
+    re.X,
+)
+_NOTE = re.compile(  # Note:-   NOTE 2.   Explanation.—   Note (i)
+    rf"""(?: Notes? | NOTES? | N\.\ ?B\b | Explanation | EXPLANATION )
+         (?: (?:\ ?[.:;{DASHES}]){{1,5}} | (?=\ ?\(\w{{1,4}}\)|\ \d{{1,2}}\ ?[.:){DASHES}]|$) )""",
+    re.X,
+)
+_PROVISO = re.compile(r"[Pp]rovided,? ?(?:that|further|also|however|always)\b|PROVIDED\b")
+_NAMES: dict[str, Kind] = {"c": "chapter", "ap": "appendix", "an": "annexure", "p": "part"}
+
+
+class Label(NamedTuple):
+    kind: Kind
+    number: str
+    length: int  # of the text that it takes up
+    # For a rule, "named" where GR or SR stands before its number. For an item, how it is punctuated.
+    shape: str = ""
+
+
+def division(text: str) -> Label | None:
+    """A chapter, appendix, annexure or part."""
+    if not (match := _DIVISION.match(text)):
+        return None
+    name, number = match["kind"].lower(), match["number"]
+    kind = _NAMES.get(name[:2]) or _NAMES[name[0]]
+    if number.isdigit() and int(number) and kind in ("chapter", "appendix"):
+        number = to_roman(int(number))
+    return Label(kind, number.replace("-", ""), match.end()) if kind != "chapter" or ordinal(number) else None
+
+
+def ordinal(number: str) -> int:
+    """The place of a division in its series: 3 for "III", "3" and "IIIA". Else 0, as for a lettered appendix."""
+    if number.isdecimal():
+        return int(number)
+    return (from_roman(number) or from_roman(number[:-1]) or 0) if number[:1] in "IVXL" else 0
+
+
+def section(text: str) -> Label | None:
+    match = _SECTION.match(text)
+    return Label("section", match["number"] or match["enclosed"], match.end()) if match else None
+
+
+def general_rule(text: str) -> Label | None:
+    if not (match := _GENERAL.match(text)):
+        return None
+    return Label("gr", re.sub("[ -]", "", match["number"]), match.end(), "named" if match["series"] else "")
+
+
+def subsidiary_rule(text: str) -> Label | None:
+    """One with its "S.R.", or a number with a step more than a General Rule's."""
+    match = _SUBSIDIARY.match(text)
+    if not match or not (match["series"] or match["steps"]):
+        return None
+    steps = match["steps"].replace(" ", "").replace("–", "-")
+    return Label("sr", f"{match['chapter']}.{match['rule']}{steps}", match.end(), "named" if match["series"] else "")
+
+
+def marker(text: str) -> Label | None:
+    if not (match := _MARKER.match(text)):
+        return None
+    if match["split"]:
+        return Label("item", match["split"] + match["suffix"], match.end(), "enclosed")
+    shape = match.lastgroup or ""
+    number = re.sub("[ -]", "", match[shape])
+    options = readings(number)
+    # Of two letters, only a doubled one or a numeral is taken for a marker: "No." and "(SM)" are words.
+    if not options or (options[0].style in "aA" and number[1:].isalpha() and number[1:] != number[0]):
+        return None
+    return Label("item", number, match.end(), shape)
+
+
+def aside(text: str) -> Label | None:
+    """A Note, or a proviso, whose opening words stay in its text."""
+    if note := _NOTE.match(text):
+        return Label("note", "", note.end())
+    return Label("proviso", "", 0) if _PROVISO.match(text) else None

@@ -1,0 +1,75 @@
+"""Finds where the Subsidiary Rules begin, among the lines of one General Rule."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+
+from ingest.segment import labels
+from ingest.segment.heads import Head
+from ingest.segment.labels import Label
+from ingest.segment.lines import Line
+from rulebook.markers import number_key
+
+_PATH = re.compile(r"(?: ?\( ?\w{1,6} ?\)\.?){0,12} ?")
+_GOES_ON = re.compile(r"[,;)&]|(?:and|or|to|above|below|of|shall|is|are|for|in|etc|also|refers?)\b")
+
+Steps = tuple[int, ...]
+
+
+def steps(number: str) -> Steps:
+    return tuple(value for value, _ in number_key(number))
+
+
+def comes_next(earlier: Steps, later: Steps) -> bool:
+    """Whether no number is missing between the two: 4.2 is followed by 4.2.1, 4.3, 4.3.1 or 5."""
+    shared = 0
+    while shared < min(len(earlier), len(later)) and earlier[shared] == later[shared]:
+        shared += 1
+    if shared == len(later):
+        return False
+    expected = earlier[shared] + 1 if shared < len(earlier) else 1
+    return later[shared] == expected and all(step == 1 for step in later[shared + 1 :])
+
+
+def subsidiary_heads(lines: Sequence[Line], rule: str, after_sr: str = "") -> list[Head]:
+    """`rule` is the General Rule's number, if the lines stand under one. `after_sr` is the SR that they start in."""
+    found = [
+        (at, label)
+        for at, line in enumerate(lines)
+        if line.is_text and (label := labels.subsidiary_rule(line.text)) and not line.is_indic
+    ]
+    heads: list[Head] = []
+    last = steps(after_sr or rule)
+    for index, (at, label) in enumerate(found):
+        own = steps(label.number)
+        after = [steps(other.number) for _, other in found[index + 1 : index + 3]]
+        if _evidence(lines, at, label) + _fit(own, last, after, steps(rule), label, bool(heads)) > 0:
+            heads.append(Head(at, label))
+            last = own
+    return heads
+
+
+def _evidence(lines: Sequence[Line], at: int, label: Label) -> float:
+    line = lines[at]
+    rest = line.text[label.length :]
+    words = rest[path.end() :] if (path := _PATH.match(rest)) else rest
+    weight = 6 * line.fresh - 3
+    if _GOES_ON.match(words):
+        return weight - 5
+    if not words.strip(". "):  # alone on its line, it is a label or the end of a sentence
+        return weight if line.fresh >= 0.7 else weight - 3
+    return weight - 2 if words[0].islower() and words == rest.lstrip() else weight + 0.5
+
+
+def _fit(own: Steps, last: Steps, after: list[Steps], rule: Steps, label: Label, any_before: bool) -> float:
+    named = label.shape == "named"
+    in_rule = own[:2] == (rule or last)[:2]
+    if in_rule and (comes_next(last, own) or (own == rule and not any_before)):
+        return (1 if own in after else 3) if named else (0 if own in after else 1.5)
+    if in_rule and own >= last:
+        fits = not after or any(own <= later for later in after)
+        return (0.5 if fits else -1) if named else (-1 if fits and own != last else -4)
+    if not named:
+        return -2 if not last and any(comes_next(own, later) for later in after) else -9
+    return -1.5 if rule or in_rule else 0

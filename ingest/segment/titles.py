@@ -1,0 +1,111 @@
+"""Parts the title of a rule or a division from the words that follow it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ingest.segment import labels
+from ingest.segment.heads import TITLE_END
+from ingest.segment.lines import Line
+
+_LONGEST = 260
+_MOST_LINES = 4
+
+
+def rule_title(lines: Sequence[Line]) -> tuple[list[Line], list[Line]]:
+    """The title and the rest, given a General Rule's lines without its label. The dash that ends a title is dropped."""
+    lines = list(lines)
+    start = 1 if not lines[0].text and len(lines) > 1 and lines[1].is_text else 0
+    first = labels.marker(lines[start].text)
+    if not first or first.shape != "enclosed":
+        return _split_at_dash(lines, start) or _split_at_line(lines, start)
+    # The title may be printed after the first marker, which then starts the rest.
+    if not (split := _split_at_dash([*lines[:start], lines[start].after(first.length), *lines[start + 1 :]], start)):
+        return [], lines
+    return split[0], [replace(lines[start], text=lines[start].text[: first.length], notes=(), fresh=1), *split[1]]
+
+
+def _split_at_dash(lines: list[Line], start: int) -> tuple[list[Line], list[Line]] | None:
+    length = 0
+    for at, line in enumerate(lines[start : start + _MOST_LINES], start):
+        if not line.is_text or (at > start and not _goes_on(lines[at - 1], line)):
+            return None
+        end = TITLE_END.search(line.text[: _LONGEST - length + 1])
+        broken_word = end and end[0] == "-" and line.text[-2:-1].isalpha() and _is_lower(lines[at + 1 : at + 2])
+        if end and not broken_word and length + end.end() <= _LONGEST:
+            rest = line.after(end.end())
+            rest = replace(rest.after(len(rest.text) - len(rest.text.lstrip(". :—–―-"))), notes=(), opens=1, fresh=1)
+            return [*lines[:at], replace(line, text=line.text[: end.start()].rstrip(" ."))], _opened(
+                [rest, *lines[at + 1 :]]
+            )
+        length += len(line.text)
+        if length >= _LONGEST:
+            break
+    return None
+
+
+def _is_lower(lines: list[Line]) -> bool:
+    return bool(lines) and lines[0].text[:1].islower()
+
+
+def _goes_on(before: Line, line: Line) -> bool:
+    if not line.text.strip(". :—–―-"):
+        return True
+    label = labels.marker(line.text)
+    if before.text.endswith(".") or (label and label.shape != "bare") or labels.subsidiary_rule(line.text):
+        return False
+    return line.opens < 0.5 or line.text[0].islower() or (bool(line.block.origin.boxes) and len(before.text) > 55)
+
+
+def _split_at_line(lines: list[Line], start: int) -> tuple[list[Line], list[Line]]:
+    """Without a dash, the title is the first short paragraph, or the first sentence of a long one."""
+    end = start + 1
+    while end < min(len(lines), start + 2) and lines[end].is_text and _goes_on(lines[end - 1], lines[end]):
+        end += 1
+    line = lines[start]
+    if 0 < (stop := line.text.find(". ", 0, 100)) and line.text[stop - 3 : stop].islower():
+        rest = replace(line.after(stop + 1), notes=(), opens=1, fresh=1)
+        return [*lines[:start], replace(line, text=line.text[:stop])], [rest, *lines[start + 1 :]]
+    runs_on = end < len(lines) and lines[end].is_text and _goes_on(lines[end - 1], lines[end])
+    if runs_on or sum(len(one.text) for one in lines[:end]) > 160 or not line.is_text:
+        return [], lines
+    return [*lines[: end - 1], replace(lines[end - 1], text=lines[end - 1].text.rstrip(" ."))], _opened(lines[end:])
+
+
+def _opened(lines: list[Line]) -> list[Line]:
+    """Whatever follows a title starts a paragraph."""
+    for at, line in enumerate(lines):
+        if line.text:
+            return [*lines[:at], replace(line, opens=1, fresh=1), *lines[at + 1 :]]
+    return lines
+
+
+def division_title(lines: Sequence[Line], *, all_heading: bool = False) -> tuple[list[Line], list[Line]]:
+    """The title and the rest, given a division's lines without its label."""
+    if all_heading and all(line.is_text or not line.text for line in lines) and len(lines) <= _MOST_LINES:
+        return list(lines), []
+    end, last = 0, None
+    for line in lines[: _MOST_LINES + 2]:
+        if line.table or line.block.picture or (line.text and not _is_title(line, last, end == 0)):
+            break
+        end, last = end + 1, line if line.text else last
+    rest = list(lines[end:])
+    if last and end < len(lines) and lines[end].is_text and lines[end].opens < 0.5 and lines[end].text[0].islower():
+        return [], list(lines)  # it was the start of a sentence
+    return list(lines[:end]), _opened(rest)
+
+
+def _is_title(line: Line, last: Line | None, beside_label: bool) -> bool:
+    label = labels.marker(line.text)
+    if len(line.text) > _LONGEST or (label and label.shape != "bare") or labels.aside(line.text):
+        return False
+    if not last:
+        deleted = line.text.lower().startswith("deleted")
+        return not deleted and (
+            line.is_heading or (len(line.text) < 80 and (beside_label or line.text[-1] not in ".:"))
+        )
+    if last.text.endswith((".", ":")) or line.text.endswith(":") or line.text.lower().startswith("deleted"):
+        return False
+    alike = line.text.isupper() == last.text.isupper() and line.is_heading
+    return line.is_indic or last.is_indic or (alike and (line.opens < 0.5 or bool(line.block.origin.boxes)))

@@ -1,0 +1,138 @@
+"""Cuts the lines of a rule at each possible label, and weighs the evidence for it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from ingest.segment import labels
+from ingest.segment.depth import DEEPEST, Token
+from ingest.segment.heads import Head
+from ingest.segment.labels import Label
+from ingest.segment.lines import Line
+from ingest.segment.subsidiary import steps
+
+# "... as under: (a) the ..." A marker may be run in after a heading, or after the item before it.
+_RUN_IN = re.compile(
+    r"(?:(?<=[a-z)’”]{2}[.:;])|(?<=[:.\s][—–-])|(?<=[—–])|(?<=; and)|(?<=; or)) ?(?=\(\w{1,4}\) ?[A-Za-z‘“])"
+)
+_REFERS = re.compile(
+    r"[,;)&]|(?:and|or|to) ?\(|(?:above|below)(?:[ ,.;)]|$)|of (?:this |the )?(?:sub-|rule|clause|para|[GS]\.? ?R)"
+)
+_UNIT = re.compile(r"(?:kmph|km|m|mm|cm|kg|hrs|hours|metres?|meters?|minutes|seconds|kv)\b", re.I)
+_INTRODUCES = re.compile(r"(?:[:—–―-]|\b(?:below|under|follows|namely|following)\W{0,3})$")
+_LONGEST_MARKER = 40
+
+
+class Piece(NamedTuple):
+    """A line, or the part of it from one possible label to the next."""
+
+    line: Line
+    token: Token | None = None
+
+
+def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = False) -> list[Piece]:
+    """`heads` are the SRs among the lines. `labelled` says that the first line is the rest of one with a label."""
+    starts = {head.at: head.label for head in heads}
+    pieces: list[Piece] = []
+    last_sr, before, after_words = "", "", False
+    for at, line in enumerate(lines):
+        if not line.is_text or line.is_indic:
+            pieces.append(Piece(line))
+            continue
+        chained = labelled and at == 0
+        if label := starts.get(at):
+            label = _with_echo(line, label)
+            rest = line.after(label.length)
+            path = labels.marker(rest.text)
+            again = _repeats(label.number, last_sr, path)
+            last_sr = last_sr if again else label.number
+            pieces.append(Piece(replace(line, text=line.text[: label.length]), Token(label, again=again)))
+            line, chained = replace(rest, notes=(), opens=0, fresh=1), True
+        found = list(_split(line, chained, bool(_INTRODUCES.search(before[-16:])), after_words))
+        if label or (found[0].token and found[0].token.as_label < found[0].token.as_text):
+            after_words = False
+        elif line.opens >= 0.5 and not before[-1:].isalpha():
+            after_words = True
+        pieces += found
+        before = line.text
+    return pieces
+
+
+def _with_echo(line: Line, label: Label) -> Label:
+    """A label printed twice over is one label."""
+    rest = line.after(label.length).text
+    echo = labels.subsidiary_rule(rest)
+    if echo and echo.shape == "named" and echo.number == label.number:
+        return label._replace(length=len(line.text) - len(rest) + echo.length)
+    return label
+
+
+def _repeats(number: str, last: str, path: Label | None) -> bool:
+    if not last or not path or path.shape not in ("enclosed", "half"):
+        return False
+    cut_short = steps(last)[: len(steps(number))] == steps(number) and path.number not in ("1", "a", "i", "A")
+    return number == last or (cut_short and path.number.isalpha())
+
+
+def _split(line: Line, chained: bool, introduced: bool, after_words: bool) -> Iterator[Piece]:
+    tokens: list[tuple[int, Token]] = []  # each with where it starts in the line
+    text, at = line.text, 0
+    while len(tokens) < DEEPEST and (label := _label(text[at : at + _LONGEST_MARKER], line, chained, tokens)):
+        end = at + label.length + (text[at + label.length : at + label.length + 1] == " ")
+        as_label, as_text = _costs(label, text[end : end + 40], 1 if chained or tokens else line.fresh)
+        first = not (chained or tokens)
+        if tokens:
+            tokens[-1] = (tokens[-1][0], replace(tokens[-1][1], leads=label.kind == "item"))
+        indent = line.block.indent if first and line.block.origin.boxes else None
+        bold = line.bold > end or (line.bold > at and end >= len(text))
+        tokens.append((at, Token(label, as_label, as_text, indent, bold, not first, False, introduced, after_words)))
+        at = end
+        if label.kind == "proviso":
+            break
+    for run_in in _RUN_IN.finditer(text, at + 1) if "(" in text else ():
+        start = run_in.end()
+        if (label := labels.marker(text[start : start + _LONGEST_MARKER])) and (not tokens or start > tokens[-1][0]):
+            rest = text[start + label.length : start + _LONGEST_MARKER].lstrip()
+            if not _REFERS.match(rest) and not re.search(r"\b(?:No|[GS]\.?Rs?)\. ?$", text[max(0, start - 7) : start]):
+                tokens.append((start, Token(label, 1.4, 0, None, line.bold > start, introduced=True)))
+    if not tokens or tokens[0][0]:
+        yield Piece(replace(line, text=text[: tokens[0][0]].rstrip(), notes=()) if tokens else line)
+    for (start, token), end in zip(tokens, [*(start for start, _ in tokens[1:]), len(text)], strict=False):
+        notes = line.notes if end == len(text) else ()
+        part = replace(line, text=text[start:end].rstrip(), bold=max(0, line.bold - start), notes=notes)
+        yield Piece(replace(part, opens=0, glued=text[start - 1] != " ") if start else part, token)
+
+
+def _label(text: str, line: Line, chained: bool, tokens: list[tuple[int, Token]]) -> Label | None:
+    if (label := labels.aside(text)) and not (chained or tokens):
+        return label if not text[0].islower() or line.opens >= 0.5 else None
+    label = labels.marker(text)
+    if label and tokens and tokens[-1][1].label.shape == "bare" and label.shape != "enclosed":
+        return None
+    if label and label.shape == "bare" and tokens and tokens[-1][1].label.kind == "note":
+        return (
+            label._replace(shape="stop")
+            if label.number.isdigit() and text[label.length :][:2] in (" :", " -")
+            else label
+        )
+    return label
+
+
+def _costs(label: Label, rest: str, fresh: float) -> tuple[float, float]:
+    """Of taking it for a label, and of taking it for text."""
+    as_label, as_text = 5 * max(0, 0.7 - fresh), 1 + 7 * fresh
+    if label.kind != "item":
+        return as_label, as_text if fresh >= 0.5 else 0
+    if _REFERS.match(rest) or (rest[:1] == "." and not rest.strip(". ")):
+        return as_label + 2, min(as_text, 1)
+    if label.shape == "bare":
+        wordy = label.number in ("a", "I") or label.number.isdigit()
+        return as_label + (2.5 if wordy and not rest[:1].isupper() else 0.3), 1.2 * fresh
+    if label.shape == "dotted" and (rest[:1].islower() or _UNIT.match(rest)):
+        return as_label + 0.5, min(as_text, 2.5)
+    if label.shape == "stop" and label.number.isupper() and label.number.isalpha():
+        return as_label, min(as_text, 4)  # it may be an initial
+    return as_label, as_text
