@@ -20,6 +20,7 @@ class Reference:
     status: Literal["resolved", "external", "dangling", "moved"]
     target_uid: str | None = None
     field: Field = "text"
+    moved_from: str = ""  # when moved, the citation that the words still give; `target` is then the new one
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,4 +61,5 @@ class TermUse:
     start: int
     end: int
     term: str  # as `Term.term`
-    term_uid: str  # the provision that defines it
+    term_uid: str  # the provision that defines it; empty for a customary abbreviation that the book leaves unexplained
+    meaning: str = ""  # only of a customary abbreviation

@@ -1,5 +1,7 @@
 """A printed edition as it was read."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from datetime import date

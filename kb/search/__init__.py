@@ -1,0 +1,1 @@
+"""Search: a query is understood in `query`, with the railway's `vocabulary`, and answered in `ranking`."""
