@@ -1,0 +1,1 @@
+"""Editions, comparisons and reports, as files to print, edit and circulate."""

@@ -1,0 +1,215 @@
+#import "common.typ": *
+
+#let gap = 9pt
+#let alert = rgb("#9b1c1c")
+
+#set document(title: data.name, author: data.railway, keywords: "gsr-edition")
+// A hyphen added at the end of a line could be taken for one that the rule has.
+#set text(font: data.fonts, size: 11.5pt, lang: "en", hyphenate: false, ligatures: false, overhang: false)
+#set par(leading: 0.6em, spacing: gap)
+#set page(paper: "a4", margin: (left: 70pt, right: 85.28pt, top: 76pt, bottom: 70pt))
+#set page(background: rotate(-55deg, text(size: 150pt, weight: "bold", fill: luma(236), "DRAFT"))) if data.draft != ""
+
+#let foot = context {
+  set text(size: 8.5pt, fill: editorial)
+  data.foot
+  if data.draft != "" [ · *DRAFT*]
+  h(1fr)
+  text(size: 10.5pt, counter(page).display())
+}
+
+// The title page
+
+#page(margin: 72pt, {
+  set align(center)
+  v(2fr)
+  text(size: 17pt, tracking: 0.12em, upper(data.railway))
+  v(22pt)
+  line(length: 100%, stroke: 1.2pt + editorial)
+  v(22pt)
+  block(text(size: 30pt, weight: "bold", words(data.title)))
+  if data.part != "" { block(above: 22pt, text(size: 20pt, data.part)) }
+  v(22pt)
+  line(length: 100%, stroke: 0.5pt + editorial)
+  v(26pt)
+  block(text(size: 17pt, weight: "bold", data.standing))
+  block(above: 14pt, text(size: 13pt, data.in-force))
+  v(3fr)
+  if data.draft != "" {
+    rect(stroke: 1.5pt + alert, inset: 14pt, text(size: 16pt, weight: "bold", fill: alert, data.draft))
+  } else {
+    let blank = line(length: 220pt, stroke: 0.5pt)
+    let rows = data.signature.map(name => (name, blank)).flatten()
+    grid(columns: 2, align: left + bottom, column-gutter: 14pt, row-gutter: 24pt, ..rows)
+  }
+  v(1fr)
+})
+
+// Front matter
+
+#set page(numbering: "i", footer: foot)
+#{
+  show heading: set text(size: 14pt)
+  show heading: set block(above: 24pt, below: 12pt)
+  for it in data.schedules { schedule(it) }
+  block(breakable: false, above: 24pt, {
+    heading(outlined: false, bookmarked: true, "How to read this edition")
+    for sentence in data.key { par(sentence) }
+  })
+  pagebreak()
+  heading(outlined: false, bookmarked: true, "Contents")
+  let listed = data.entries.filter(it => "heading" in it)
+  context for (it, found) in listed.zip(query(heading.where(outlined: true))) {
+    let (name, title) = it.heading
+    let division = it.kind in ("chapter", "appendix")
+    let at = found.location()
+    let leader = box(width: 1fr, inset: (x: 3pt), if not division { repeat(gap: 3pt, text(fill: luma(130), ".")) })
+    let number = box(width: 20pt, align(right, str(counter(page).at(at).first())))
+    set text(size: if division { 11pt } else { 10.5pt })
+    set text(weight: "bold") if division
+    set text(style: "italic") if it.kind == "section"
+    let opening = if it.kind == "gr" { box(width: 36pt, name) } else if name != "" { name + h(0.6em) }
+    block(
+      above: if division { 15pt } else if it.kind == "section" { 9pt } else { 6pt },
+      below: 6pt,
+      sticky: it.kind in ("chapter", "section"),
+      inset: (right: 20pt),
+      par(hanging-indent: 36pt, leading: 0.45em, link(at, opening + words(title) + leader + box(width: 0pt, number))),
+    )
+  }
+}
+
+// The rules
+
+#let running-head = context {
+  let this = here().page()
+  let headings = query(<running>)
+  let opens(it) = it.value.kind in ("chapter", "appendix")
+  let so-far = headings.filter(it => it.location().page() <= this)
+  let division = so-far.rev().find(opens)
+  if division != none and division.location().page() == this { return }
+  let here = so-far.filter(it => it.location().page() == this)
+  let carried = so-far.slice(0, so-far.len() - here.len()).at(-1, default: none)
+  let starts-page = here != () and here.first().location().position().y < 100pt
+  let shown = if starts-page or carried == none or opens(carried) { here } else { (carried, ..here) }
+  let names = shown.map(it => it.value.name).dedup()
+  set text(size: 9.5pt, fill: editorial)
+  let rules = if names.len() > 1 { names.first() + " – " + names.last() } else { names.join() }
+  let chapter = if division != none { division.value.name }
+  grid(columns: (1fr, auto), column-gutter: 14pt, align: bottom, chapter, text(weight: "bold", size: 10.5pt, [#rules]))
+  v(-4pt)
+  line(length: 100%, stroke: 0.4pt + editorial)
+}
+
+#let spans(line) = for (string, target) in line {
+  if target == "" { words(string) } else {
+    link(label(target), underline(stroke: 0.4pt + luma(140), offset: 2pt, words(string)))
+  }
+}
+
+#let paragraphs(lines) = for line in lines { par(spans(line)) }
+
+#let history(it) = if it.history != "" {
+  " " + text(size: 9pt, weight: "regular", style: "italic", fill: luma(70), words(it.history))
+}
+
+#let remark(string, ..style) = block(above: gap, below: gap, inset: (left: 36pt), ..style, {
+  par(justify: false, text(size: 9.5pt, style: "italic", fill: editorial, words(string)))
+})
+
+#let marginal(marks) = place(top + right, dx: 74pt, box(width: 60pt, {
+  set align(left)
+  set par(justify: false, leading: 0.35em, spacing: 0.35em)
+  set text(size: 8pt, weight: "regular", fill: editorial)
+  for mark in marks { par(mark) }
+}))
+
+// The heading that the bookmarks and contents lead to takes no room: the entry prints its own words.
+#let signpost(it) = {
+  let (level, name, title) = it.heading
+  show heading: none
+  place(heading(level: level, (name, title).filter(part => part != "").join(" ", default: "")))
+  let running = if it.kind == "gr" { name.trim(".", at: end) }
+    else if it.kind == "annexure" { name }
+    else if it.kind in ("chapter", "appendix") { name + if title != "" { " · " + title } }
+  if running != none { place([#metadata((kind: it.kind, name: running)) <running>]) }
+}
+
+#let centred(it) = {
+  let label = it.labels.map(array.first).join()
+  set align(center)
+  set par(justify: false)
+  set text(weight: "bold")
+  if it.kind in ("chapter", "appendix") {
+    par(text(size: 13pt, label))
+    v(6pt)
+    par(text(size: 16pt, [#spans(it.title)]) + history(it))
+  } else if it.kind == "annexure" {
+    par(text(size: 13pt, [#label]))
+    par(text(size: 12.5pt, [#spans(it.title)]) + history(it))
+  } else {
+    par(text(size: 12.5pt, [#label #spans(it.title)]) + history(it))
+  }
+}
+
+#let hanging(it) = {
+  set text(weight: "bold") if it.bold
+  let labels = for (label, width) in it.labels {
+    let label = if it.kind in ("sr", "note") { text(weight: "semibold", label) } else { label }
+    if width == none { box(label) + h(0.5em) } else { box(width: width * 1pt, label) }
+  }
+  let lines = it.lines.map(spans)
+  if it.title != () {
+    lines.insert(0, text(weight: if it.bold { "bold" } else { "semibold" }, spans(it.title)))
+  }
+  if lines == () { lines.push([]) }
+  lines.last() += history(it)
+  let hang = (it.indent - it.start) * 1pt
+  let first = par(hanging-indent: hang, justify: it.title == (), labels + lines.first())
+  if it.kind == "gr" { first = text(size: 12.5pt, first) }
+  if it.title != () and lines.len() > 1 { block(sticky: true, below: 7pt, first) } else { first }
+  for line in lines.slice(1) { block(inset: (left: hang), width: 100%, above: 7pt, par(line)) }
+}
+
+#let diagram(it) = {
+  set align(center)
+  picture(it.picture, alt: "Diagram")
+  let inside = it.lines.map(spans).join(" ")
+  if inside != none { par(justify: false, text(size: 8pt, fill: editorial, [In the diagram: #inside])) }
+}
+
+#let entry(it) = {
+  let is-centred = "heading" in it and it.kind != "gr"
+  let displayed = "table" in it or "picture" in it
+  if it.kind in ("chapter", "appendix") { pagebreak(weak: true) }
+  block(
+    width: 100%,
+    above: if is-centred { 24pt } else if it.kind == "gr" { 20pt } else if displayed or it.kind == "sr" { 12pt } else { gap },
+    below: if is-centred { 16pt } else if displayed { 12pt } else { gap },
+    inset: (left: if "picture" in it { 0pt } else { it.start * 1pt }),
+    outset: (right: 8pt, y: 5pt),
+    stroke: if it.bar { (right: 1.4pt + editorial) },
+    sticky: it.sticky,
+    breakable: "picture" not in it,
+    {
+      if "heading" in it { signpost(it) }
+      for uid in it.anchors { place([#metadata(none)#label(uid)]) }
+      if it.marks != () { marginal(it.marks) }
+      if is-centred {
+        centred(it)
+        paragraphs(it.lines)
+      } else if displayed {
+        if it.labels != () or it.title != () { hanging((..it, lines: (), history: "")) }
+        if "table" in it { rule-table(it.table, paragraphs) } else { diagram(it) }
+        if it.history != "" { par(history(it)) }
+      } else { hanging(it) }
+    },
+  )
+  for warning in it.warnings { remark(warning, stroke: (left: 3pt + editorial)) }
+  for vacated in it.gaps { remark(vacated) }
+}
+
+#set page(numbering: "1", header: running-head)
+#counter(page).update(1)
+#set par(justify: true)
+#for it in data.entries { entry(it) }
