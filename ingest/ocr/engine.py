@@ -59,7 +59,7 @@ def _alphabet() -> tuple[list[int], list[str]]:
     """The reader's outputs that an English book can hold, and the text of each. The first is "no letter"."""
     known = ["", *_network("rec").get_modelmeta().custom_metadata_map["character"].splitlines(), " "]
     plain = [sign if sign in SIGNS else unicodedata.normalize("NFKC", sign) for sign in known]
-    wanted = [index for index, sign in enumerate(plain) if sign in SIGNS or sign.isascii()]
+    wanted = [index for index, sign in enumerate(plain) if len(sign) <= 1 and (sign in SIGNS or sign.isascii())]
     return wanted, [plain[index] for index in wanted]
 
 
@@ -68,13 +68,13 @@ def text_cores(grey: Image) -> Image:
     scale = min(FINDING_SIDE / max(grey.shape), 1)
     size = [max(round(side * scale / FINDING_STRIDE), 1) * FINDING_STRIDE for side in grey.shape[::-1]]
     likelihood = _run("det", cv2.resize(grey, size, interpolation=cv2.INTER_AREA))[0]
-    return (cv2.resize(likelihood, grey.shape[::-1]) > 0.3).astype(np.uint8) * 255
+    return np.where(cv2.resize(likelihood, grey.shape[::-1]) > 0.3, np.uint8(255), np.uint8(0))
 
 
-def read_letters(line: Image) -> list[Letter]:
+def read_letters(line: Image, stretch: float = 1) -> list[Letter]:
     """The letters and spaces in the image of one line."""
     height, width = line.shape
-    scaled = min(max(round(width * LINE_HEIGHT / height), 1), LINE_WIDTHS[1])
+    scaled = min(max(round(stretch * width * LINE_HEIGHT / height), 1), LINE_WIDTHS[1])
     canvas = np.full((LINE_HEIGHT, max(scaled, LINE_WIDTHS[0])), PAPER, np.uint8)
     how = cv2.INTER_AREA if height > LINE_HEIGHT else cv2.INTER_CUBIC
     canvas[:, :scaled] = cv2.resize(line, (scaled, LINE_HEIGHT), interpolation=how)

@@ -3,19 +3,14 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from io import BytesIO
 
 import pymupdf
 
-from ingest.ocr.cache import remembered
+from ingest.ocr.scan import scan_of_image, scan_of_page
 from ingest.page import Page
 from rulebook.edition import Source
-from rulebook.errors import Refusal
 from rulebook.provision import Box
 
-LONG_SIDE = 2400  # pixels: about 200 to the inch on A4, and a cap on the memory that any page takes
-A4_HEIGHT = 842  # points; a photograph has no size of its own
-MOST_PIXELS = 120_000_000
 SCAN_COVERS = 0.75  # of the page; a diagram or a form within the margins covers less
 STAMP_LETTERS = 300  # a scan may carry this much real text: a file number, a digital signature
 INVISIBLE = 3  # the PDF rendering mode of a scanner's own text layer
@@ -52,42 +47,12 @@ def _has_text_pages(document: pymupdf.Document) -> bool:
 
 def read_scanned(pdf_page: pymupdf.Page) -> Page:
     """The page upright and straightened, as read from its image alone."""
-    scale = max(pdf_page.rect.width, pdf_page.rect.height) / LONG_SIDE
-    image = pdf_page.get_pixmap(matrix=pymupdf.Matrix(1 / scale, 1 / scale), colorspace=pymupdf.csGRAY)
-    return _numbered(_read(image.samples, image.width, scale), pdf_page.number + 1)
+    return _numbered(scan_of_page(pdf_page).read(), pdf_page.number + 1)
 
 
 def read_image(source: Source) -> list[Page]:
     """A photograph or a scan in a JPEG or PNG file."""
-    from PIL import Image, ImageOps
-
-    too_large = Refusal(f"{source.name} has more than {MOST_PIXELS // 10**6} million pixels: save it at a lower size.")
-    try:
-        with Image.open(BytesIO(source.data)) as opened:
-            if opened.width * opened.height > MOST_PIXELS:
-                raise too_large
-            opened.draft("L", (LONG_SIDE, LONG_SIDE))
-            shrink = LONG_SIDE / max(opened.size)
-            upright = ImageOps.exif_transpose(opened).convert("LA")
-    except Image.DecompressionBombError:
-        raise too_large from None
-    except (OSError, SyntaxError, ValueError):
-        raise Refusal(f"{source.name} is damaged, or is not a JPEG or PNG picture.") from None
-    sized = upright.resize((max(round(upright.width * shrink), 8), max(round(upright.height * shrink), 8)))
-    grey = Image.new("L", sized.size, "white")
-    grey.paste(sized, mask=sized)
-    return [_read(grey.tobytes(), grey.width, A4_HEIGHT / LONG_SIDE)]
-
-
-def _read(pixels: bytes, width: int, scale: float) -> Page:
-    def work() -> Page:
-        import numpy as np
-
-        from ingest.ocr.recognise import recognise
-
-        return recognise(np.frombuffer(pixels, np.uint8).reshape(-1, width), scale, 1)
-
-    return remembered(f"{width} {scale} ".encode() + pixels, Page, work)
+    return [scan_of_image(source).read()]
 
 
 def _numbered(page: Page, number: int) -> Page:

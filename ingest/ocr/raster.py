@@ -58,14 +58,19 @@ class Area:
 
 
 def even_light(grey: Image) -> Image:
-    """White paper and black ink, whatever the shadows and however pale the print."""
+    """White paper and black ink, whatever the shadows and however unevenly the print has faded."""
+    size = grey.shape[::-1]
     small = cv2.resize(grey, None, fx=1 / 4, fy=1 / 4, interpolation=cv2.INTER_AREA)
-    paper = cv2.blur(cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8)), (7, 7))
-    even = cv2.divide(grey, cv2.resize(paper, grey.shape[::-1]), scale=PAPER)
-    white = float(np.percentile(even[::4, ::4], 35))
-    marks = even[even < white - 60]
-    black = float(np.percentile(marks, 10)) if marks.size else 0
-    return np.clip((even - np.float32(black)) * (PAPER / max(white - black, 1)), 0, PAPER).astype(np.uint8)
+    closed = cv2.morphologyEx(small, cv2.MORPH_CLOSE, np.ones((13, 13), np.uint8))
+    # Blurring alone would draw a line along the edge of a shadow, or of the sheet.
+    paper = cv2.resize(np.minimum(cv2.erode(closed, np.ones((3, 3), np.uint8)), cv2.blur(closed, (7, 7))), size)
+    even = cv2.divide(grey, paper, scale=PAPER)
+    even[paper < 0.3 * np.percentile(closed, 90)] = PAPER  # the desk on which the sheet lies
+    darkness = cv2.subtract(np.full_like(even, np.percentile(even[::4, ::4], 30)), even)
+    darkest = cv2.dilate(cv2.blur(darkness, (2, 2)), np.ones((41, 61), np.uint8))[::4, ::4]
+    # What is fainter than any print is grain, or shows through from the back, and is not strengthened.
+    gain = np.interp(cv2.blur(darkest, (9, 9)), (45, 90, 130, 180, PAPER), (1, 2.4, 1.9, 1.4, 1)).astype(np.float32)
+    return cv2.bitwise_not(cv2.multiply(darkness, cv2.resize(gain, size), dtype=cv2.CV_8U))
 
 
 def ink_of(grey: Image, below: int = INK_BELOW) -> Image:

@@ -1,45 +1,107 @@
-"""A grey image of a page, made into lines, rulings and pictures."""
+"""A straightened image of a page, made into lines, rulings and pictures."""
 
 from __future__ import annotations
 
+import re
+from dataclasses import replace
+
+import cv2
 import numpy as np
 
 from ingest.ocr.lines import find_lines
+from ingest.ocr.pictures import find_pictures
 from ingest.ocr.raster import PAPER, Area, Image, even_light, ink_of, letter_height, letters_of
-from ingest.ocr.rulings import find_rulings
-from ingest.ocr.straighten import find_geometry
-from ingest.ocr.words import read_words
-from ingest.page import Line, Page, Span
+from ingest.ocr.rulings import Rulings, find_rulings
+from ingest.ocr.straighten import Geometry
+from ingest.ocr.words import Reading, Word, read_line
+from ingest.page import Line, Page, Picture, Span
 from rulebook.provision import Box
 
+ILLEGIBLE = "\ufffd"  # stands for print that could not be read, such as a line in another script
+APP_STAMP = re.compile(r"(?:\S{1,2} )?Scanned (?:with|by) [\w ]{0,20}Scan\w{0,4}")  # "CS Scanned with CamScanner"
+LEGIBLE, SURE = 0.6, 0.9  # mean confidence in the letters of a line
+BOLD = 1.28  # times the weight of the page's light type
+BOLD_ANYWHERE = 0.145  # a stroke this thick for the size of its type is bold even where all the page is so
+ASCENT, DESCENT = 0.9, 0.22  # of the size: a line's box is that of its type, whichever letters it has
 
-def recognise(scan: Image, scale: float, number: int) -> Page:
-    """`scale` is the size of a pixel in points."""
 
-    def box(area: Area) -> Box:
-        return Box(number, *(round(edge * scale, 1) for edge in (area.x0, area.y0, area.x1, area.y1)))
-
-    even = even_light(scan)
-    grey = find_geometry(even).straightened(even)
+def recognise(scan: Image, geometry: Geometry, scale: float) -> Page:
+    """`scale` is the size of a pixel in points. The page is numbered 1."""
+    grey = geometry.straightened(even_light(scan))
     unit = letter_height(letters_of(ink_of(grey))[1])
     rulings = find_rulings(grey, unit)
     grey[(rulings.level_ink | rulings.plumb_ink) > 0] = PAPER
-    read = [words for area in find_lines(grey, rulings, unit) if (words := read_words(grey, area, unit))]
-    usual = float(np.median([word.stroke for words in read for word in words] or [0]))
-    lines = []
-    for words in read:
-        spans = [
-            Span(
-                w.text + " " * (w is not words[-1]),
-                box(w.area),
-                unit * scale * 1.8,
-                w.stroke > 1.3 * usual,
-                struck=w.struck,
-                confidence=w.confidence,
-            )
-            for w in words
-        ]
-        lines.append(Line(tuple(spans), box(words[0].area | words[-1].area)))
-    height, width = grey.shape
-    found = tuple(box(area) for area in rulings.level + rulings.plumb)
-    return Page(number, width * scale, height * scale, tuple(lines), found, ocr=True)
+    readings = [read_line(grey, area, unit) for area in find_lines(grey, rulings, unit)]
+    sure = [reading for reading in readings if reading.sureness > SURE]
+    pictures = find_pictures(grey, [reading.area for reading in sure], unit)
+    size = float(np.median([reading.size for reading in sure for _ in reading.words] or [2 * unit]))
+    printed = [
+        _tidied(reading, size)
+        for reading in readings
+        if reading.sureness > SURE
+        or (_is_print(reading, size, rulings) and not any(picture.holds(reading.area) for picture in pictures))
+    ]
+    weights = [word.stroke / reading.size for reading in printed for word in reading.words if len(word.text) > 2]
+    light = float(np.percentile(weights or [1], 30))
+    lines = [_line(reading, min(BOLD * light, max(BOLD_ANYWHERE, 0.85 * light)), scale) for reading in printed]
+    return Page(
+        1,
+        grey.shape[1] * scale,
+        grey.shape[0] * scale,
+        tuple(line for line in lines if not APP_STAMP.fullmatch(line.text)),
+        tuple(_box(area, scale) for area in rulings.level + rulings.plumb),
+        tuple(Picture(_box(area, scale), _jpeg(area.of(geometry.straightened(scan)))) for area in pictures),
+        ocr=True,
+        stamps=tuple(("watermark", line.text) for line in lines if APP_STAMP.fullmatch(line.text)),
+    )
+
+
+def _box(area: Area, scale: float) -> Box:
+    return Box(1, *(round(edge * scale, 1) for edge in (area.x0, area.y0, area.x1, area.y1)))
+
+
+def _jpeg(image: Image) -> bytes:
+    return cv2.imencode(".jpg", image)[1].tobytes()
+
+
+def _is_print(doubtful: Reading, size: float, rulings: Rulings) -> bool:
+    """Not a signature, which is taller than type, nor a speck."""
+    area = doubtful.area
+    if area.height < 0.4 * size:
+        return False
+    if rulings.enclose(area):
+        return doubtful.sureness > 0.3 or area.width > size
+    return area.height < 1.55 * size and (area.width > 2.5 * size or doubtful.sureness > 0.75)
+
+
+def _tidied(reading: Reading, size: float) -> Reading:
+    """In the page's usual size unless it is plainly another, and with no guess at what is illegible."""
+    area = reading.area
+    letters = sum(len(word.text) for word in reading.words)
+    garbled = reading.sureness < LEGIBLE and letters > 3
+    if not letters or garbled or (reading.sureness < SURE and (letters + 1) * 2 * size < area.width):
+        return replace(reading, size=size, words=(Word(ILLEGIBLE, area.x0, area.x1, 0, 0, struck=False),))
+    return replace(reading, size=size) if letters < 4 or 0.85 < reading.size / size < 1.15 else reading
+
+
+def _line(reading: Reading, bold_from: float, scale: float) -> Line:
+    top, foot = round(reading.baseline - ASCENT * reading.size), round(reading.baseline + DESCENT * reading.size)
+    words = reading.words
+    spans = [
+        Span(
+            word.text if index == len(words) - 1 else f"{word.text} ",
+            _box(Area(word.left, top, word.right, foot), scale),
+            size=round(reading.size * scale, 1),
+            bold=_stroke_around(words, index) > bold_from * reading.size,
+            struck=word.struck,
+            confidence=round(min(word.confidence, 0.999), 3),
+        )
+        for index, word in enumerate(words)
+    ]
+    return Line(tuple(spans), _box(Area(words[0].left, top, words[-1].right, foot), scale))
+
+
+def _stroke_around(words: tuple[Word, ...], index: int) -> float:
+    """One word has too few strokes to go by, so the odd one out among three is outvoted."""
+    start = max(min(index - 1, len(words) - 3), 0)
+    return float(np.median([word.stroke for word in words[start : start + 3]]))

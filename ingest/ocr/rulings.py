@@ -4,9 +4,13 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+import cv2
 import numpy as np
 
-from ingest.ocr.raster import FAINT_INK_BELOW, Area, Image, blobs, bridged, ink_of, runs, spread
+from ingest.ocr.raster import FAINT_INK_BELOW, PAPER, Area, Image, blobs, bridged, ink_of, runs, spread
+
+TRACE_BELOW = 235  # the least that is left of a faded line
+LONG = 12  # in heights of a letter: every table has such a line, and no emblem or seal has
 
 
 @dataclass(frozen=True)
@@ -35,11 +39,14 @@ class _Stroke:
     at: int
     labels: tuple[int, ...]
 
+    @property
+    def length(self) -> int:
+        return self.end - self.start
+
 
 def find_rulings(grey: Image, unit: int) -> Rulings:
-    ink = ink_of(grey, FAINT_INK_BELOW)
-    level_labels, level = _strokes(ink, unit, 3 * unit)
-    plumb_labels, plumb = _strokes(np.ascontiguousarray(ink.T), unit, 5 * unit // 2)
+    level_labels, level = _strokes(grey, unit, 3 * unit)
+    plumb_labels, plumb = _strokes(np.ascontiguousarray(grey.T), unit, 2 * unit)
     # An underline, a strike or letters that stand one above another do not run from one line to another.
     for _ in range(2):
         level = [stroke for stroke in level if _spans(stroke, plumb, unit)]
@@ -54,8 +61,19 @@ def find_rulings(grey: Image, unit: int) -> Rulings:
     )
 
 
-def _strokes(ink: Image, unit: int, shortest: int) -> tuple[Image, list[_Stroke]]:
+def _mended(grey: Image, unit: int) -> Image:
+    """The ink, with the gaps filled in hairlines that have faded to dashes. They have bare paper on both sides."""
+    ink = ink_of(grey, FAINT_INK_BELOW)
+    along = cv2.blur(PAPER - grey, (4 * unit, 3))
+    beside = np.maximum(np.roll(along, 6, axis=0), np.roll(along, -6, axis=0))
+    hairline = (along > 14) & (beside < along // 4)
+    mended: Image = ink | (bridged(spread(ink_of(grey, TRACE_BELOW), 0, 1), unit, 1) * hairline)
+    return mended
+
+
+def _strokes(grey: Image, unit: int, shortest: int) -> tuple[Image, list[_Stroke]]:
     """The long thin marks, with the pieces of a broken one joined."""
+    ink = _mended(grey, unit)
     long = runs(spread(ink, 0, 1), shortest, 1)
     thin = long & ~runs(long, 1, max(unit * 3 // 4, 11))
     labels, areas = blobs(bridged(thin, unit, 1))
@@ -64,13 +82,15 @@ def _strokes(ink: Image, unit: int, shortest: int) -> tuple[Image, list[_Stroke]
         own = area.of(labels) == label
         # Letters run together into a bar as well, but leave paper showing along it.
         inked = (own & (area.of(ink) > 0)).any(axis=0).mean()
-        if area.width >= shortest and inked > 0.93:
+        # A short line has to be whole, or a tall letter with a line above and below it would pass for a faded one.
+        whole = area.width > LONG * unit or (own & (area.of(grey) < TRACE_BELOW)).any(axis=0).mean() > 0.85
+        if area.width >= shortest and inked > 0.93 and whole:
             pieces.append(_Stroke(area.x0, area.x1, area.y0 + int(np.median(np.nonzero(own)[0])), (label,)))
     strokes: list[_Stroke] = []
     for piece in sorted(pieces, key=lambda piece: piece.start):
         for index, stroke in enumerate(strokes):
             if abs(stroke.at - piece.at) <= unit * 0.4 and piece.start - stroke.end <= 2 * unit:
-                longer = max(stroke, piece, key=lambda one: one.end - one.start)
+                longer = max(stroke, piece, key=lambda one: one.length)
                 end = max(stroke.end, piece.end)
                 strokes[index] = _Stroke(stroke.start, end, longer.at, stroke.labels + piece.labels)
                 break
@@ -79,28 +99,29 @@ def _strokes(ink: Image, unit: int, shortest: int) -> tuple[Image, list[_Stroke]
     return labels, strokes
 
 
-def _crossing(stroke: _Stroke, others: list[_Stroke], reach: float) -> list[int]:
+def _crossing(stroke: _Stroke, others: list[_Stroke], reach: float) -> list[_Stroke]:
     return [
-        other.at
+        other
         for other in others
         if stroke.start - reach <= other.at <= stroke.end + reach
-        and other.start - reach <= stroke.at <= other.end + reach
+        and other.start - 3 * reach <= stroke.at <= other.end + 3 * reach
     ]
 
 
 def _spans(stroke: _Stroke, others: list[_Stroke], unit: int) -> bool:
     """Does it run from one line to another? A long one may end in the open, as where a row goes over the page."""
-    length = stroke.end - stroke.start
     touched = _crossing(stroke, others, unit * 0.3)
-    if len(touched) > 1 and max(touched) - min(touched) > unit:
+    longest = max((other.length for other in touched), default=0)
+    if min(stroke.length, longest) > LONG * unit:
         return True
-    return length > 12 * unit and any(other.at in touched and other.end - other.start > 12 * unit for other in others)
+    places = [other.at for other in touched]
+    return max(stroke.length, longest) > LONG * unit and len(places) > 1 and max(places) - min(places) > unit
 
 
 def _aligned(strokes: list[_Stroke], unit: int) -> list[_Stroke]:
     """Lines that are all but in one row, put in one row."""
     aligned: list[_Stroke] = []
-    for stroke in sorted(strokes, key=lambda stroke: stroke.start - stroke.end):
+    for stroke in sorted(strokes, key=lambda stroke: -stroke.length):
         at = next((other.at for other in aligned if abs(other.at - stroke.at) <= unit * 0.6), stroke.at)
         aligned.append(replace(stroke, at=at))
     return aligned
@@ -108,7 +129,7 @@ def _aligned(strokes: list[_Stroke], unit: int) -> list[_Stroke]:
 
 def _met(stroke: _Stroke, others: list[_Stroke], unit: int) -> _Stroke:
     """With each end moved onto the line that it all but meets."""
-    near = _crossing(stroke, others, 1.5 * unit)
+    near = [other.at for other in _crossing(stroke, others, 1.5 * unit)]
 
     def moved(end: int) -> int:
         return min((at for at in near if abs(at - end) <= 1.5 * unit), key=lambda at: abs(at - end), default=end)

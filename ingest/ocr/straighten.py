@@ -162,4 +162,5 @@ def _fit(slopes: list[Slope], shape: tuple[int, ...]) -> tuple[float, ...]:
 
 
 def _bend(factors: tuple[float, ...], along: Floats, across: Floats) -> Floats:
-    return np.sum([factor * along**i * across**j for factor, (i, j) in zip(factors, POWERS, strict=True)], axis=0)
+    terms = (factor * along**i * across**j for factor, (i, j) in zip(factors, POWERS, strict=True))
+    return sum(terms, np.zeros_like(along))

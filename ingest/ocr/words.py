@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -9,49 +10,95 @@ import cv2
 import numpy as np
 
 from ingest.ocr.engine import Letter, read_letters, sureness
-from ingest.ocr.raster import PAPER, Area, Image, blobs, ink_of, runs, spread
+from ingest.ocr.raster import FAINT_INK_BELOW, PAPER, Area, Image, blobs, ink_of, runs, spread
+from ingest.ocr.spelling import respelt
 
-SURE = 0.9  # a line with a letter below this is read a second time
+DOUBTFUL = 0.25  # a line with this many letters likely to be wrong is read a second time, framed differently
+CAPITAL_HEIGHT = 0.72  # of the size of the type; a small letter is as much again of a capital
+TALL = re.compile(r"[A-Z0-9bdfhikl(/]")
+NARROW = "1Il.,:;()'‘’/"  # these have paper to spare on either side
 
 
 @dataclass(frozen=True, slots=True)
 class Word:
     text: str
-    area: Area
+    left: int
+    right: int
     confidence: float  # in its most doubtful letter
     stroke: float  # the thickness of its upright strokes, in pixels
     struck: bool
 
 
-def read_words(grey: Image, line: Area, unit: int) -> list[Word]:
-    frame = line.grown(unit // 2, max(line.height // 6, 3))
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One line. Its measures are in pixels."""
+
+    area: Area
+    words: tuple[Word, ...]
+    sureness: float
+    baseline: float
+    size: float
+
+
+def read_line(grey: Image, line: Area, unit: int) -> Reading:
+    frame = line.grown(unit // 2, max(line.height // 5, 4))
     frame = replace(frame, x0=max(frame.x0, 0), y0=max(frame.y0, 0))
-    image = _alone(frame.of(grey), line.y0 - frame.y0, line.y1 - frame.y0)
+    image = _alone(grey, line, frame)
     strike = _strike(image, line.height)
     mended = _without(image, strike)
     letters = read_letters(mended)
-    if min((letter.confidence for letter in letters if letter.text != " "), default=0) < SURE:
+    if _doubt(letters) > DOUBTFUL:
         padded = cv2.copyMakeBorder(image, unit // 4, unit // 4, 0, 0, cv2.BORDER_CONSTANT, value=(PAPER,))
-        letters = max(letters, read_letters(padded), key=sureness)
-    words = []
-    for word, left, right in _spaced(letters, ink_of(mended).any(axis=0), line.height):
-        words.append(
-            Word(
-                "".join(letter.text for letter in word),
-                Area(frame.x0 + left, line.y0, frame.x0 + right, line.y1),
-                min(letter.confidence for letter in word),
-                _stroke(mended[:, left:right]),
-                bool(strike[:, left:right].any(axis=0).mean() > 0.6),
-            )
+        letters = max(letters, read_letters(padded, stretch=1.3), key=_merit)
+    sure = sureness(letters)
+    baseline, tallest = _measure(mended)
+    if not any(TALL.match(letter.text) for letter in letters):
+        tallest /= CAPITAL_HEIGHT
+    letters = respelt(letters, mended, baseline, tallest)
+    words = tuple(
+        Word(
+            "".join(letter.text for letter in word),
+            frame.x0 + left,
+            frame.x0 + right,
+            min(letter.confidence for letter in word),
+            _stroke(mended[:, left:right]),
+            bool(strike[:, left:right].any(axis=0).mean() > 0.6),
         )
-    return words
+        for word, left, right in _spaced(letters, ink_of(mended, FAINT_INK_BELOW).max(axis=0), line.height)
+    )
+    return Reading(line, words, sure, frame.y0 + baseline, tallest / CAPITAL_HEIGHT)
 
 
-def _alone(image: Image, top: int, foot: int) -> Image:
-    """Without the tails and heads of the lines above and below."""
-    labels, marks = blobs(ink_of(image))
-    foreign = [(mark.y0 == 0 and mark.y < top) or (mark.y1 == len(image) and mark.y > foot) for mark in marks]
-    return np.where(spread(np.array([False, *foreign], np.uint8)[labels], 1, 1), PAPER, image).astype(np.uint8)
+def _doubt(letters: list[Letter]) -> float:
+    return sum(1 - letter.confidence for letter in letters if letter.text != " ") if letters else 1
+
+
+def _merit(letters: list[Letter]) -> float:
+    """A reading must not win by leaving its doubtful letters out."""
+    return sum(letter.confidence - 0.75 for letter in letters if letter.text != " ")
+
+
+def _measure(image: Image) -> tuple[float, float]:
+    """The row on which the letters stand, and the height of the tall ones above it."""
+    marks = blobs(ink_of(image))[1]
+    letters = [mark for mark in marks if mark.height > len(image) / 4] or [Area(0, 0, 0, len(image))]
+    baseline = float(np.percentile([letter.y1 for letter in letters], 35))
+    return baseline, max(baseline - float(np.percentile([letter.y0 for letter in letters], 10)), 1)
+
+
+def _alone(grey: Image, line: Area, frame: Area) -> Image:
+    """The frame, without the tails and heads of the lines above and below."""
+    around = frame.grown(0, line.height)
+    top = max(around.y0, 0)
+    labels, marks = blobs(ink_of(around.of(grey)))
+    foreign = [abs(top + mark.y - line.y) > 0.7 * line.height and not _within(mark, line, top) for mark in marks]
+    erased = np.where(spread(np.array([False, *foreign], np.uint8)[labels], 1, 1), PAPER, around.of(grey))
+    return erased[frame.y0 - top : frame.y1 - top].astype(np.uint8)
+
+
+def _within(mark: Area, line: Area, top: int) -> bool:
+    """Does the mark reach the middle of the line, as a letter does that has run into one of the next line?"""
+    return top + mark.y0 < line.y < top + mark.y1
 
 
 def _strike(image: Image, height: int) -> Image:
@@ -63,10 +110,10 @@ def _strike(image: Image, height: int) -> Image:
         own = bar.of(labels) == label
         middle = bar.y0 + round(float(np.nonzero(own)[0].mean()))
         clear = int(np.median(own.sum(axis=0))) // 2 + 2
-        above, below = (
-            Area(bar.x0, top, bar.x1, top + 2).of(ink) for top in (middle - clear - 1, middle + clear)
-        )  # fmt: skip
-        if above.size and below.size and min(above.mean(), below.mean()) > 0.15 * 255 and clear < height / 3:
+        above, below = (Area(bar.x0, y, bar.x1, y + 2).of(ink) for y in (middle - clear - 1, middle + clear))
+        through = above.size and below.size and min(above.mean(), below.mean()) > 0.15 * 255 and clear < height / 3
+        # The tops and feet of heavy letters run together too, but not down the middle of the small letters.
+        if through and abs(middle - np.median(np.nonzero(bar.grown(0, len(ink)).of(ink))[0])) <= height / 7:
             bar.of(strike)[own] = 255
     return strike
 
@@ -89,7 +136,7 @@ def _spaced(letters: list[Letter], inked: Image, height: int) -> list[tuple[list
     words, word, left = [], [printed[0][1]], int(columns[0])
     for (index, one), (following, other) in pairwise(printed):
         start, end = _widest_gap(columns, one.x, other.x)
-        narrow = one.text in "1Il.,:;()'‘’/" or other.text in "1Il.,:;()'‘’/"
+        narrow = one.text in NARROW or other.text in NARROW or (one.text + other.text).isdigit()
         if following > index + 1 or end - start > height * (0.55 if narrow else 0.36):
             words.append((word, left, max(start, left + 1)))
             word, left = [], min(end, len(inked) - 1)

@@ -1,0 +1,31 @@
+"""Finds the diagrams on a scanned page, as opposed to its signatures, seals and smudges."""
+
+from __future__ import annotations
+
+from ingest.ocr.raster import Area, Image, blobs, bridged, ink_of, runs, spread
+
+SMALLEST = (14, 5)  # the longer and the shorter side, in heights of a letter; an emblem is smaller
+STRAIGHT = 5  # a drawing has a ruled line this long, or several, and handwriting has hardly one
+MARGIN = 0.03  # of the page: what reaches into it is the edge of the sheet
+
+
+def find_pictures(grey: Image, text: list[Area], unit: int) -> list[Area]:
+    """`grey` has had its rulings erased, and `text` is where it could be read."""
+    ink = ink_of(grey)
+    for line in text:
+        line.grown(unit // 3, unit // 3).of(ink)[:] = 0
+    height, width = ink.shape
+    inside = Area(0, 0, width, height).grown(-round(MARGIN * width), -round(MARGIN * height))
+    return [
+        area
+        for area in blobs(bridged(spread(ink, 1, 1), 3 * unit, 2 * unit))[1]
+        if max(area.width, area.height) >= SMALLEST[0] * unit
+        and min(area.width, area.height) >= SMALLEST[1] * unit
+        and inside | area == inside
+        and _is_drawn(area.of(ink), unit)
+    ]
+
+
+def _is_drawn(ink: Image, unit: int) -> bool:
+    straight = runs(ink, STRAIGHT * unit, 1) | runs(ink, 1, STRAIGHT * unit)
+    return bool(straight.sum() > 0.2 * ink.sum())
