@@ -30,7 +30,7 @@ _NOT_A_TERM = re.compile(r"\b(?:shall|should|is|are|by|any|other|this|it|which|s
 
 
 def find_terms(passage: Passage) -> list[Term]:
-    terms = [*_definitions(passage), *_abbreviations(passage.text)]
+    terms = [*_definitions(passage), *_abbreviations(passage)]
     return sorted(terms, key=lambda term: term.start)
 
 
@@ -48,15 +48,21 @@ def _definitions(passage: Passage) -> Iterator[Term]:
         yield Term(term, meaning, "definition", *match.span("term"), scope=passage.scope)
 
 
-def _abbreviations(text: str) -> Iterator[Term]:
+def _abbreviations(passage: Passage) -> Iterator[Term]:
+    for short, long, start in _pairs(passage.text):
+        # Two letters mean different things to different departments: FP is a feeding post, or a feed pipe.
+        yield Term(short, long, "abbreviation", start, start + len(short), passage.scope if len(short) < 3 else "")
+
+
+def _pairs(text: str) -> Iterator[tuple[str, str, int]]:
     for match in _SHORT_IN_BRACKETS.finditer(text):
         short = match["short"].removesuffix("s")
         before = re.split(r"[,;:()\n]|\. ", text[max(0, match.start() - 100) : match.start()])[-1]
         if long := _spelled_out(short, before.rstrip(f" {_CLOSING}")):
-            yield Term(short, long, "abbreviation", match.start("short"), match.start("short") + len(short))
+            yield short, long, match.start("short")
     for match in _LONG_IN_BRACKETS.finditer(text):
         if _spelled_out(match["short"], match["long"]) == match["long"]:
-            yield Term(match["short"], match["long"], "abbreviation", *match.span("short"))
+            yield match["short"], match["long"], match.start("short")
 
 
 def _spelled_out(short: str, before: str) -> str | None:
