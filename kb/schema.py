@@ -94,7 +94,7 @@ def _annotations(db: Database) -> None:
 
 def _search(db: Database) -> None:
     place = dict(id=int, uid=str, citation=str, rule=str, valid_from=str, valid_to=str)
-    _create(db, "passages", dict(**place, title=str, heading=str, body=str), pk="id")
+    _create(db, "passages", dict(**place, title=str, heading=str, body=str), "rule", pk="id")
     _create(db, "rule_texts", dict(**place, title=str, heading=str, body=str), pk="id")
     _create(db, "spellings", dict(id=int, word=str, times=int), pk="id")
     for table, columns in (

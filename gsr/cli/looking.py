@@ -14,8 +14,8 @@ from gsr.cli import options
 from gsr.cli.terminal import count, print_json, say, say_redline, shortened
 from gsr.pipeline import lookup
 from kb.reader import Book, reading
-from kb.search.ranking import MATCH_END, MATCH_START
-from kb.search.ranking import search as find
+from kb.search.hits import MATCH_END, MATCH_START
+from kb.search.hits import search as find
 from rulebook.changes import change_of, own_words
 from rulebook.errors import Refusal
 from rulebook.outcomes import Effect

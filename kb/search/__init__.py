@@ -1,1 +1,1 @@
-"""Search: a query is understood in `query`, with the railway's `vocabulary`, and answered in `ranking`."""
+"""Search: `query` understands what was typed, `ranking` orders the rules, and `hits` gives the answer."""

@@ -5,7 +5,7 @@ SAME = """
 loco pilot, lp, driver, motorman
 assistant loco pilot, alp, assistant driver
 station master, sm, asm, stationmaster, station manager, station superintendent
-guard, train manager, tmr, tm
+guard, train manager, tmr
 section controller, scor, controller
 traction power controller, tpc
 traction loco controller, tlc
@@ -48,7 +48,7 @@ shunting limit board, slb
 block proving axle counter, bpac
 fog safe device, fsd, fog pass
 visibility test object, vto
-over dimensional consignment, odc, over dimension consignment, isMD
+over dimensional consignment, odc, over dimension consignment, ismd
 accident relief train, art
 non interlocked, ni, noninterlocked
 electrical multiple unit, emu, memu
@@ -116,6 +116,33 @@ duty, responsibility, responsible: duties, responsibility
 meaning, means, define, definition: means
 rest, holiday: leave, absence from duty
 dress: uniform
+receive, receiving, received, admit, admitting: reception, received
+reception: received, receiving
+start, starting, leave, leaving, send, sending: departure, starting, despatch, leave
+occupied, blocked: obstructed, blocked, occupied
+blocking, blockage: obstruction
+type, kind, class, category: kinds, classification, class
+travel, travelling, ride: riding, travel
+detained, waiting, kept waiting, detention: held up, detained
+late, overdue, not arrived, delay: delayed, overdue
+overlap: adequate distance
+home signal, outer signal: approach stop signal, first stop signal
+starter, starter signal, advanced starter, lss: departure stop signal
+mid section, midsection: between stations, block section
+unsignalled: non signalled
+cab, footplate: cab, engine
+revision, revise, renewal: revised, renewed, reissued
+check, checking, inspect, inspection: examination, inspection, check
+test, testing: tested, examination
+uncouple, uncoupling: detach
+ballast train, departmental train: material train
+double headed, double heading: two or more engines
+handing over, hand over, taking over: transfer of charge, taking over, handed over
+cross, crossover: crossing, cross over
+turnout: turn out, points
+boom, barrier: lifting barrier, boom
+labour, labourer: workers
+train crew, crew: crew, loco pilot
 cattle, animal, cow: cattle, animals
 theft, stolen, lost: loss, lost
 """
@@ -126,5 +153,5 @@ FILLER = frozenset(
     given had happen happens has have he her him his how i if in into is it its many may me much must my need needed no
     not of on or other our please rule rules shall she should so some tell than that the their them then there these
     they this those to under us was we were what when where whether which while who whom whose why will with would you
-    your""".split()  # noqa: SIM905
+    your use used using procedure""".split()  # noqa: SIM905
 )
