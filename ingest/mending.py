@@ -31,7 +31,7 @@ _PLAIN = str.maketrans(
     }
 )  # fmt: skip
 _BAR_THAT_OPENS = re.compile(r"(?<![^\s(\[])―(?=[^\s―])|―(?=[^―”]{1,80}”)(?!\s)")  # ―Stop”
-_OPENING_MARK_THAT_CLOSES = re.compile(r"(?<=[^\s(\[‘“/–—-])‘(?=s\b|\W|$)")  # Guard‘s, ‘On‘
+_OPENING_MARK_THAT_CLOSES = re.compile(r"(?<=[^\s(\[‘“/–—-])‘(?=s\b|(?:\W|$)(?![^‘’]{0,3}’))")  # Guard‘s, ‘On‘
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 

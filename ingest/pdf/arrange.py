@@ -10,11 +10,10 @@ from ingest.page import Line, Page, Picture
 from ingest.pdf.columns import Columns, side_by_side
 from ingest.pdf.geometry import holds, middle_y
 from ingest.pdf.grid import find_grids
+from ingest.pdf.pictures import PROSE, lies_behind_text
 from ingest.pdf.rows import group_rows, join_rows, words_of
 from ingest.pdf.tables import PrintedTable, ruled_tables
 from rulebook.provision import Box
-
-_PROSE = 45  # characters in a line that is running text, even where a picture lies behind it
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,10 +44,13 @@ Piece = TextLine | PrintedTable | Figure
 def arrange(page: Page) -> list[Piece]:
     lines = list(page.lines)
     placed: list[tuple[float, list[Piece]]] = []
-    grids = [grid for grid in find_grids(page.rulings) if not any(_covers(p.box, grid.box) for p in page.pictures)]
+    grids = find_grids(page.rulings)
     for picture in page.pictures:
-        labels = [line for line in lines if holds(picture.box, line.box) and _is_label(line)]
-        lines = [line for line in lines if not (holds(picture.box, line.box) and _is_label(line))]
+        labels = []
+        if not lies_behind_text(picture.box, lines):
+            grids = [grid for grid in grids if not _covers(picture.box, grid.box)]
+            labels = [line for line in lines if holds(picture.box, line.box) and _is_label(line)]
+            lines = [line for line in lines if not (holds(picture.box, line.box) and _is_label(line))]
         words = "\n".join(" ".join(map(words_of, row)) for row in group_rows(labels))
         placed.append((picture.box.y0, [Figure(picture, words)]))
     tables, lines = ruled_tables(grids, lines)
@@ -72,7 +74,7 @@ def _covers(outer: Box, inner: Box) -> bool:
 
 def _is_label(line: Line) -> bool:
     """A picture's blank edges may lie over the text around it, which must stay text."""
-    return len(line.text) < _PROSE and not (RULE_LABEL.match(line.text) or DIVISION.match(line.text))
+    return len(line.text) < PROSE and not (RULE_LABEL.match(line.text) or DIVISION.match(line.text))
 
 
 def _between_margins(lines: list[Line], column: int = 0) -> list[TextLine]:

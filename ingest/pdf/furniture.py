@@ -167,10 +167,15 @@ class _Habits:
             edge, size = self._places[key]
             return abs(row.edge - edge) <= _DRIFT and abs(row.size - size) <= max(2.1, 0.25 * size)
 
-        return _may_be_head(row) and any(map(is_known, row.parts))
+        # The book's name may be run together with the rest of its head.
+        name = _BOOK_NAME.match(row.text) if row.clear else None
+        return _may_be_head(row) and any(map(is_known, [*row.parts, *([name[0]] if name else [])]))
 
     def fills_slot(self, row: _Row) -> bool:
         return row.clear and _may_be_head(row) and _slot(row) in self._slots
+
+    def is_numbered(self, *, top: bool) -> bool:
+        return self.numbered[top] >= max(2, 0.3 * self.pages)
 
     @property
     def has_constant_head(self) -> bool:
@@ -223,6 +228,10 @@ def _strip(page: Page, edges: list[list[_Row]], habits: _Habits) -> Stripped:
     left = [line for line in page.lines if id(line.spans) not in gone]
     for lines, reason in _notices(page, left):
         set_aside(lines, reason)
+    left = [line for line in left if id(line.spans) not in gone]
+    if not stripped.printed_page and habits.is_numbered(top=False) and (line := _stray_number(page, left)):
+        set_aside([line], "page-number")
+        stripped.printed_page = _page_number(words_of(line), "page-number")
     stripped.page = replace(page, lines=tuple(line for line in left if id(line.spans) not in gone))
     return stripped
 
@@ -239,7 +248,7 @@ def _reason(row: _Row, page: Page, habits: _Habits, headed: bool, *, first: bool
         return ""
     if _PAGE_NUMBER.fullmatch(text):
         centred = abs(middle_x(row.lines[0].box) - page.width / 2) < 0.1 * page.width
-        usual = habits.numbered[top] >= max(2, 0.3 * habits.pages)
+        usual = habits.is_numbered(top=top)
         # "(i)" or "3" alone at the left, at the top or foot of the text, is the marker of what follows.
         marker = not centred and (text.startswith("(") or not row.clear)
         if not row.ruled and not marker and (usual or (first and row.clear and (centred or text.isdigit()))):
@@ -259,12 +268,26 @@ def _reason(row: _Row, page: Page, habits: _Habits, headed: bool, *, first: bool
     return ""
 
 
+def _stray_number(page: Page, lines: list[Line]) -> Line | None:
+    """The number of a page of another size that was pasted in: alone, centred, and far below the text."""
+    if len(lines) < 2:
+        return None
+    *_, before, last = sorted(lines, key=lambda line: line.box.y1)
+    alone = last.box.y0 - before.box.y1 > 60 and last.box.y0 > 0.75 * page.height
+    centred = abs(middle_x(last.box) - page.width / 2) < 0.1 * page.width
+    return last if alone and centred and _PAGE_NUMBER.fullmatch(words_of(last)) else None
+
+
 def _notices(page: Page, lines: list[Line]) -> list[tuple[list[Line], str]]:
-    """ "Left blank" and "continued on page", which stand wherever the text of the page happens to end."""
+    """That space is left blank, or that the text is continued. They stand wherever the text happens to end."""
     if not any(word in line.text.lower() for line in lines if len(line.text) < 60 for word in ("blank", "cont")):
         return []
-    found = []
     rows = group_rows(lines)
+    found = [
+        (row, "left-blank")
+        for row in rows
+        if len(words := " ".join(map(words_of, row))) > len("left blank.") and _LEFT_BLANK.fullmatch(words)
+    ]
     while rows:
         for count in (3, 2, 1):
             last = [line for row in rows[-count:] for line in row]

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import pymupdf
 
 from ingest.page import Line
-from ingest.pdf.geometry import turned
+from ingest.pdf.geometry import holds, turned
 from ingest.pdf.grid import strokes
 from ingest.pdf.lines import Raw, TextLines
 from rulebook.provision import Box
@@ -19,6 +19,8 @@ EDITOR_COLOUR = 0x1F4E79  # of all that `gsr publish` adds to the book's own wor
 _FLAGS = pymupdf.TEXT_COLLECT_VECTORS | pymupdf.TEXT_MEDIABOX_CLIP
 _TEXT, _VECTOR = 0, 3
 _THICKEST_RULING = 3.5
+_WHITE = 0xFFFFFF
+_MOST_PATCHED = 100
 _SMALLEST_WATERMARK = 20  # points of type; smaller slanting words label a diagram
 _TURNS = {(1, 0): 0, (0, -1): 90, (-1, 0): 180, (0, 1): 270}  # that make text of each direction read from the left
 
@@ -72,6 +74,8 @@ def read_layer(page: pymupdf.Page, images: list[Raw], *, styles: bool, own_editi
             layer.stamps.append(("editorial-mark", "".join(marks).strip()))
         text.add(index, line, direction, sideways=direction != turn)
     layer.lines = text.lines
+    if patches := [place(*block["bbox"]) for block in blocks if _is_white_patch(block)]:
+        _lift_covered(layer, patches)
     layer.stamps = [stamp for stamp in layer.stamps if stamp[1]]
     if text.strikes:
         layer.rulings = [ruling for ruling in layer.rulings if not text.is_strike(ruling)]
@@ -99,7 +103,7 @@ def _commonest_turn(lines: list[Raw], rotation: int) -> int:
 def _is_watermark(span: Raw, direction: int | None) -> bool:
     if span["size"] < _SMALLEST_WATERMARK:
         return False
-    darkest = min((span["color"] & 0xFFFFFF).to_bytes(3))
+    darkest = min((span["color"] & _WHITE).to_bytes(3))
     return bool(direction is None or 0 < span["alpha"] < 160 or 0x98 < darkest < 0xFA)
 
 
@@ -109,5 +113,18 @@ def _add_vector(layer: Layer, vector: Raw, box: Box) -> None:
         # The dots that Word draws where rulings meet add nothing to them.
         if max(width, height) > 1.6:
             layer.rulings.append(box)
-    elif vector["color"] & 0xFFFFFF != 0xFFFFFF:
+    elif vector["color"] != _WHITE:
         (layer.panels if vector["isrect"] else layer.shapes).append(box)
+
+
+def _is_white_patch(block: Raw) -> bool:
+    return bool(block["type"] == _VECTOR and block["isrect"] and block["color"] == _WHITE and not block["stroked"])
+
+
+def _lift_covered(layer: Layer, patches: list[Box]) -> None:
+    """A page is corrected by pasting white over a line and printing another on it. The old one is still in the file."""
+    patched = [line for line in layer.lines if any(holds(patch, line.box) for patch in patches)]
+    for index, old in enumerate(patched[:_MOST_PATCHED]):
+        if any(holds(new.box, old.box) and holds(old.box, new.box) for new in patched[index + 1 : _MOST_PATCHED]):
+            layer.lines.remove(old)
+            layer.stamps.append(("covered", old.text.strip()))

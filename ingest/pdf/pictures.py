@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from ingest.page import Line
 from ingest.pdf.geometry import around, holds, near
-from ingest.pdf.grid import strokes
+from ingest.pdf.grid import find_grids, strokes
 from ingest.pdf.layer import Layer
 from ingest.pdf.rows import group_rows
 from rulebook.provision import Box
@@ -15,32 +15,66 @@ from rulebook.provision import Box
 _SMALLEST_IMAGE = 12  # points; anything less is a bullet or a sign in the text
 _SMALLEST_DRAWING = 30
 _TOUCHING = 6
-_CAPTION_GAP = 22
+_CAPTION_GAP = 30
+_MOST_UNDER_TEXT = 0.25  # of its area
 _LONGEST_CAPTION = 28  # characters
-_PROSE = 45  # characters in a line
+PROSE = 45  # characters in a line that is running text, even where a picture lies behind it
 _MOST_PARTS = 3000
-# What starts a provision or a row of text is no caption: "(a) ...", "3.07.", "Note:", "ASPECT:".
-_STARTS_TEXT = re.compile(r"\(?\w{1,4}[.)]|\d|\w+ ?:")
+# The start or the end of a provision is no caption: "(a) ...", "3.07.", "Note:", "... below:-", "... the post."
+_STARTS_TEXT = re.compile(r"^\(?\w{1,4}[.)]|^\w+ ?:|[.:;,—–-]$")
 
 
 def find_diagrams(layer: Layer) -> list[Box]:
     """From the top of the page."""
-    images = [box for box in layer.images if min(box.x1 - box.x0, box.y1 - box.y0) > 1]
-    if not images and not layer.shapes:
-        return []
-    prose = [line for line in layer.lines if len(line.text) >= _PROSE]
-    shapes = [box for box in layer.shapes if not _lies_behind(box, prose)]
-    parts = _gathered([*images, *shapes], _TOUCHING)
-    parts = [_with_lines(part, layer, prose) if not any(holds(part, box) for box in images) else part for part in parts]
-    diagrams = [box for box in _gathered(parts, _TOUCHING) if _is_diagram(box, images, shapes, layer.lines)]
+    images = [box for box in layer.images if min(box.x1 - box.x0, box.y1 - box.y0) > 0.2]
+    embedded = [box for box in _gathered(images, 1) if _is_picture(box, layer.lines)]
+    diagrams = _gathered([*embedded, *_drawings(layer)], _TOUCHING)
     diagrams = [_with_captions(box, layer) for box in _side_by_side(diagrams, layer)]
     page = Box(layer.number, 0, 0, layer.width, layer.height)
     return [_within(box, page) for box in _gathered(diagrams, -2) if holds(page, box)]
 
 
-def _lies_behind(box: Box, prose: list[Line]) -> bool:
-    """A frame or an emblem with sentences over it is no diagram."""
-    return sum(holds(box, line.box) for line in prose) >= 2
+def lies_behind_text(box: Box, lines: Iterable[Line]) -> bool:
+    """Whether sentences run over it, as over a frame or an emblem."""
+    return sum(len(line.text) >= PROSE and holds(box, line.box) for line in lines) >= 2
+
+
+def _is_picture(box: Box, lines: list[Line]) -> bool:
+    """Neither a bullet, nor the shading or shadow of text."""
+    width, height = box.x1 - box.x0, box.y1 - box.y0
+    under_text = sum(
+        max(min(box.x1, line.box.x1) - max(box.x0, line.box.x0), 0)
+        * max(min(box.y1, line.box.y1) - max(box.y0, line.box.y0), 0)
+        for line in lines
+    )
+    return min(width, height) >= _SMALLEST_IMAGE and under_text < _MOST_UNDER_TEXT * width * height
+
+
+def _drawings(layer: Layer) -> list[Box]:
+    """Curves and slanting lines, with the tracks, posts and boards that touch them and the labels beside them."""
+    shapes = [box for box in layer.shapes if not lies_behind_text(box, layer.lines)]
+    if not shapes:
+        return []
+    tables = [
+        grid.box
+        for grid in find_grids(layer.rulings)
+        if len({grid.cell_at(line.box) for line in layer.lines} - {None}) > max(2, len(grid.cells) / 3)
+    ]
+    straight = [
+        box
+        for box in (*layer.rulings, *layer.panels)
+        if not any(near(table, box, 1, 1) for table in tables) and not lies_behind_text(box, layer.lines)
+    ]
+    drawings = []
+    for box in _gathered([*shapes, *straight], 2 * _TOUCHING):
+        curved, plain = (sum(holds(box, part) for part in parts) for parts in (shapes, straight))
+        # One or two shapes alone are a brace, an arrow or a frame around words.
+        enough = curved > 2 or (curved > 0 and curved + plain > 3)
+        sides = sorted((box.x1 - box.x0, box.y1 - box.y0))
+        if enough and sides[0] >= _SMALLEST_IMAGE and sides[1] >= _SMALLEST_DRAWING:
+            labels = [line.box for line in layer.lines if _is_caption(line) and near(box, line.box, 12, 12)]
+            drawings.append(around([box, *labels]))
+    return drawings
 
 
 def _gathered(boxes: Iterable[Box], gap: float) -> list[Box]:
@@ -57,22 +91,6 @@ def _gathered(boxes: Iterable[Box], gap: float) -> list[Box]:
     return sorted(groups, key=lambda box: (box.y0, box.x0))
 
 
-def _with_lines(drawing: Box, layer: Layer, prose: list[Line]) -> Box:
-    """A drawing with the tracks, posts and boards that touch it, unless they are the rulings of text."""
-    straight = _gathered([*layer.rulings, *layer.panels], 1) if len(layer.shapes) < _MOST_PARTS else []
-    whole = around([drawing, *(box for box in straight if near(drawing, box, 2, 2) and not holds(box, drawing))])
-    return drawing if _lies_behind(whole, prose) else whole
-
-
-def _is_diagram(box: Box, images: list[Box], shapes: list[Box], lines: list[Line]) -> bool:
-    width, height = box.x1 - box.x0, box.y1 - box.y0
-    if any(holds(box, image) for image in images):
-        return min(width, height) >= _SMALLEST_IMAGE
-    # One or two shapes are a brace, an arrow or a frame around words.
-    enough = sum(holds(box, shape) for shape in shapes) > 2
-    return enough and max(width, height) >= _SMALLEST_DRAWING and min(width, height) >= _SMALLEST_IMAGE
-
-
 def _side_by_side(diagrams: list[Box], layer: Layer) -> list[Box]:
     """The positions of one signal are one picture, unless a ruling or text stands between them."""
     _, walls = strokes(layer.rulings)
@@ -83,7 +101,7 @@ def _side_by_side(diagrams: list[Box], layer: Layer) -> list[Box]:
             shared = min(last.y1, box.y1) - max(last.y0, box.y0)
             left, right = min(last.x1, box.x1) - 2, max(last.x0, box.x0) + 2
             parted = any(left <= at <= right and start < box.y1 and end > box.y0 for at, start, end in walls)
-            crossed = any(holds(both, line.box) and len(line.text) >= _PROSE for line in layer.lines)
+            crossed = any(holds(both, line.box) and len(line.text) >= PROSE for line in layer.lines)
             if shared > 0.5 * min(last.y1 - last.y0, box.y1 - box.y0) and not parted and not crossed:
                 rows[-1] = both
                 continue
@@ -91,15 +109,21 @@ def _side_by_side(diagrams: list[Box], layer: Layer) -> list[Box]:
     return rows
 
 
+def _is_caption(line: Line) -> bool:
+    return len(line.text) <= _LONGEST_CAPTION and not _STARTS_TEXT.search(line.text.strip())
+
+
 def _with_captions(diagram: Box, layer: Layer) -> Box:
-    """With the short labels in it, and the row of them just above it, such as the name of each position."""
-    labels = [line.box for line in layer.lines if holds(diagram, line.box) and len(line.text) < _PROSE]
-    above = [line for line in layer.lines if 0 < diagram.y0 - line.box.y0 and diagram.y0 - line.box.y1 < _CAPTION_GAP]
-    for row in group_rows(above)[-1:]:
-        short = all(len(line.text) <= _LONGEST_CAPTION and not _STARTS_TEXT.match(line.text) for line in row)
-        if short and len(row) > 1 and all(near(diagram, line.box, 20, _CAPTION_GAP) for line in row):
-            labels += [line.box for line in row]
-    return around([diagram, *labels])
+    """With the short labels in it, and the rows of them just above it, such as the name of each position."""
+    labels = [line.box for line in layer.lines if holds(diagram, line.box) and len(line.text) < PROSE]
+    diagram = around([diagram, *labels])
+    reach = _CAPTION_GAP
+    for row in reversed(group_rows(line for line in layer.lines if line.box.y0 < diagram.y0)):
+        spread = len(row) > 1 or row[0].text.startswith("‘")
+        if not (spread and all(_is_caption(line) and near(diagram, line.box, 20, reach) for line in row)):
+            break
+        diagram, reach = around([diagram, *(line.box for line in row)]), 4
+    return diagram
 
 
 def _within(box: Box, page: Box) -> Box:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -15,19 +16,28 @@ from ingest.pdf.layer import read_layer
 from ingest.pdf.opening import PDF_ERRORS
 from ingest.pdf.pictures import find_diagrams
 from ingest.pdf.render import render_diagram
+from ingest.pdf.rows import join_rows, words_of
 from rulebook.errors import Refusal
 
 OWN_EDITION = "gsr-edition"  # the keyword by which a PDF from `gsr publish` is known
+_INLINE_IMAGE = re.compile(rb"BI\s*/")
 
 
 def is_own_edition(document: pymupdf.Document) -> bool:
     return OWN_EDITION in ((document.metadata or {}).get("keywords") or "")
 
 
+def _pages_before_first(document: pymupdf.Document) -> int:
+    """How many come before the one labelled 1."""
+    arabic = (rule for rule in document.get_page_labels() if rule.get("style") == "D" and not rule.get("prefix"))
+    return int(min((rule["startpage"] for rule in arabic), default=0))
+
+
 class PageReader:
     def __init__(self, document: pymupdf.Document, name: str, styles: bool) -> None:
         self._document, self._name, self._styles = document, name, styles
         self._own_edition = is_own_edition(document)
+        self._front_pages = _pages_before_first(document) if self._own_edition else 0
         self._images = [self._images_of(index) for index in range(document.page_count)]
         # An image that most pages carry is a crest or a watermark.
         pages_with = Counter(image for images in self._images for image in images)
@@ -38,7 +48,7 @@ class PageReader:
     def read(self, index: int) -> Page | None:
         """None for a scanned page."""
         with self._loaded(index) as page:
-            images = page.get_image_info() if self._images[index] else []
+            images = page.get_image_info() if self._images[index] or _may_have_unlisted_image(page) else []
             if images and _is_scanned(page):
                 return None
             layer = read_layer(page, images, styles=self._styles, own_edition=self._own_edition)
@@ -47,6 +57,11 @@ class PageReader:
                 for box, image in zip(layer.images, images, strict=True)
                 if (image["width"], image["height"]) not in self._stationery
             ]
+            if index < self._front_pages:
+                stamps = [words for _, words in layer.stamps] + [words_of(line) for line in join_rows(layer.lines)]
+                return Page(
+                    layer.number, layer.width, layer.height, (), stamps=tuple(("front-matter", s) for s in stamps)
+                )
             pictures = []
             if diagrams := find_diagrams(layer):
                 drawn = page.get_displaylist()
@@ -96,6 +111,13 @@ class PageReader:
             yield
         except PDF_ERRORS:
             raise Refusal(f"Page {index + 1} of {self._name} is damaged; get a fresh copy.") from None
+
+
+def _may_have_unlisted_image(page: pymupdf.Page) -> bool:
+    """One in a pattern, an annotation or the stream itself. To look for images costs as much as reading the text."""
+    if any(page.parent.xref_get_key(page.xref, key)[0] != "null" for key in ("Resources/Pattern", "Resources/XObject")):
+        return True
+    return page.first_annot is not None or bool(_INLINE_IMAGE.search(page.read_contents()))
 
 
 def _is_scanned(page: pymupdf.Page) -> bool:

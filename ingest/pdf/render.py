@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import io
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 
 import pymupdf
 
@@ -25,25 +26,19 @@ _COLOURS = 64
 
 def render_page(source: Source, page: int, boxes: Sequence[Box] = (), crop: bool = False) -> bytes:
     """A PNG of the page with those of the boxes that lie on it marked; with `crop`, only the strip that holds them."""
-    with open_pdf(_as_pdf(source)) as document:
-        if not 1 <= page <= document.page_count:
-            raise Refusal(f"{source.name} has no page {page}.")
-        try:
-            shown = document[page - 1]
-            marked = [box for box in boxes if box.page == page]
-            if marked and not shown.is_wrapped:
-                shown.wrap_contents()
-            for box in marked:
-                rectangle = pymupdf.Rect(box.x0 - 2, box.y0 - 1, box.x1 + 2, box.y1 + 1) * shown.derotation_matrix
-                shown.draw_rect(rectangle, color=_OUTLINE, fill=_HIGHLIGHT, fill_opacity=0.18, width=0.8)
-            area = shown.rect
-            if crop and marked:
-                whole = around(marked)
-                strip = pymupdf.Rect(area.x0, whole.y0 - _CROP_MARGIN, area.x1, whole.y1 + _CROP_MARGIN) & area
-                area = area if strip.is_empty else strip
-            return bytes(_pixels(shown, area, _PAGE_ZOOM).tobytes("png"))
-        except PDF_ERRORS:
-            raise Refusal(f"Page {page} of {source.name} is damaged.") from None
+    marked = [box for box in boxes if box.page == page]
+    with _sheet(source, page, straightened=bool(marked)) as shown:
+        if marked and not shown.is_wrapped:
+            shown.wrap_contents()
+        for box in marked:
+            rectangle = pymupdf.Rect(box.x0 - 2, box.y0 - 1, box.x1 + 2, box.y1 + 1) * shown.derotation_matrix
+            shown.draw_rect(rectangle, color=_OUTLINE, fill=_HIGHLIGHT, fill_opacity=0.18, width=0.8)
+        area = shown.rect
+        if crop and marked:
+            whole = around(marked)
+            strip = pymupdf.Rect(area.x0, whole.y0 - _CROP_MARGIN, area.x1, whole.y1 + _CROP_MARGIN) & area
+            area = area if strip.is_empty else strip
+        return bytes(_pixels(shown, area, _PAGE_ZOOM).tobytes("png"))
 
 
 def render_diagram(drawn: pymupdf.DisplayList, box: Box, turn: int) -> bytes:
@@ -63,14 +58,25 @@ def _pixels(page: pymupdf.Page | pymupdf.DisplayList, area: pymupdf.Rect, zoom: 
     return page.get_pixmap(matrix=pymupdf.Matrix(zoom, zoom).prerotate(turn), clip=area, alpha=False)
 
 
-def _as_pdf(source: Source) -> Source:
+@contextmanager
+def _sheet(source: Source, page: int, *, straightened: bool) -> Iterator[pymupdf.Page]:
+    """The boxes of words that OCR read lie on the scan as it was straightened."""
+    from ingest.ocr.pages import is_scanned
+    from ingest.ocr.scan import scan_of_image, scan_of_page
+
     kind = kind_of(source)
-    if kind == "pdf":
-        return source
-    if kind != "image":
-        raise Refusal(f"{source.name} has no pages to show.")
-    try:
-        with pymupdf.open(stream=source.data) as photograph:
-            return Source(source.name, photograph.convert_to_pdf())
-    except PDF_ERRORS:
-        raise Refusal(f"{source.name} is cut short or damaged; get a fresh copy.") from None
+    missing = Refusal(f"{source.name} has no page {page}.")
+    with ExitStack() as opened:
+        try:
+            if kind == "image" and page == 1:
+                yield opened.enter_context(scan_of_image(source).straightened())[0]
+                return
+            document = opened.enter_context(open_pdf(source)) if kind == "pdf" else ()
+            if not 1 <= page <= len(document):
+                raise missing
+            shown = document[page - 1]
+            if straightened and is_scanned(shown):
+                shown = opened.enter_context(scan_of_page(shown).straightened())[0]
+            yield shown
+        except PDF_ERRORS:
+            raise Refusal(f"Page {page} of {source.name} is damaged.") from None

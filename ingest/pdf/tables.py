@@ -15,7 +15,7 @@ from ingest.tabular import header_rows
 from rulebook.provision import Box, Cell, Table
 
 _SAME_EDGE = 9  # points
-_LONGEST_SPANNING_ROW = 6  # lines; more across the whole width are text in a frame
+_LONGEST_SPANNING_ROW = 3  # lines; more across the whole width are text in a frame
 _WORD = re.compile(r"\w")
 
 
@@ -25,10 +25,11 @@ class PrintedTable:
     xs: tuple[float, ...]  # the edges of its columns
     box: Box
     ruled: bool = True
+    beside_picture: bool = False  # its rows describe the parts of a picture, and none is a heading
 
     @property
     def table(self) -> Table:
-        return Table(self.cells, header_rows(self.cells))
+        return Table(self.cells, 0 if self.beside_picture else header_rows(self.cells))
 
     @property
     def height(self) -> int:
