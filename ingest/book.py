@@ -14,6 +14,7 @@ from ingest.segment.imprint import Imprint, is_slip, read_imprint
 from ingest.segment.lines import Line, lines_of
 from ingest.segment.matter import matter
 from ingest.segment.outline import outline
+from ingest.segment.styled import is_styled, styled_outline
 from ingest.segment.subsidiary import steps, subsidiary_heads
 from rulebook.edition import Edition, Progress, SetAside, Source, no_progress
 from rulebook.errors import Refusal
@@ -72,7 +73,7 @@ def read_edition(
 
 def _read_file(source: Source, document: Document) -> _File:
     lines = lines_of(document.blocks)
-    reasons = matter(lines)
+    reasons = {} if is_styled(lines) else matter(lines)
     kept = [line for at, line in enumerate(lines) if at not in reasons]
     heads = in_order(candidates(kept))
     first = next((at for at, line in enumerate(lines) if heads and line is kept[heads[0].at]), len(lines))
@@ -102,7 +103,10 @@ def _in_reading_order(files: list[_File]) -> list[_File]:
 
 def _tree(files: Sequence[_File]) -> Provision:
     lines = [line for file in files for line in file.lines]
-    tree = outline(lines, with_subheads(lines, in_order(candidates(lines))))
+    if is_styled(lines):
+        tree = styled_outline(lines)
+    else:
+        tree = outline(lines, with_subheads(lines, in_order(candidates(lines))))
     names = {file.source.sha256: file.source.name for file in files}
     if not any(one.kind in ("gr", "sr", "appendix") for one in tree.walk()):
         which = files[0].source.name if len(files) == 1 else f"{files[0].source.name} or the files given with it"

@@ -46,6 +46,8 @@ def _stem(provision: Provision, above: Lineage, seen: Counter[str]) -> str:
         return f"{_OWN_NAME[kind]} {number}"
     if kind == "item":
         return _item_stem(number, above, seen)
+    if kind == "section" and above and above[-1].kind == "section":
+        above = above[:-1]
     owner = above[-1].citation if above else ""
     if kind in ("section", "annexure", "part"):
         return f"{owner} {kind.capitalize()} {number}".strip()
@@ -60,6 +62,9 @@ def _item_stem(number: str, above: Lineage, seen: Counter[str]) -> str:
         return f"{above[-1].citation if above else ''}({number})"
     para = f"para {number if number[:1].isdigit() else f'({number})'}"
     # A part enters the citation only where the number would otherwise repeat.
-    if above[-1].kind == "part" and len(above) > 1 and not seen[plain := f"{above[-2].citation} {para}"]:
-        return plain
+    if above[-1].kind == "part" and len(above) > 1:
+        plain, own = f"{above[-2].citation} {para}", f"{above[-1].citation}\n{para}"
+        if seen[own] or not seen[plain]:
+            seen[own] += 1
+            return plain
     return f"{above[-1].citation} {para}"

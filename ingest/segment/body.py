@@ -14,6 +14,8 @@ from ingest.segment.subsidiary import comes_next, steps
 from ingest.segment.tokens import Piece, pieces_of
 from rulebook.markers import number_key
 
+_UNFINISHED = (" the", " of", " an", " to", " in", " by", " for", " with")
+
 
 def fill(owner: Draft, lines: Sequence[Line], srs: Sequence[Head] = (), *, mid_rule: bool = False) -> None:
     """Place every line in `owner` or under it. `srs` are the Subsidiary Rules that start among the lines."""
@@ -32,7 +34,7 @@ def build(owner: Draft, pieces: Sequence[Piece], *, mid_rule: bool = False) -> N
             builder.add(line)
     for holder in owner.children if mid_rule else [owner]:
         settle(holder)
-    owner.children = _nested(owner.children)
+    owner.children = nested(owner.children)
 
 
 class _Builder:
@@ -60,13 +62,13 @@ class _Builder:
             self.open[-1].children.append(draft)
             self.open.append(draft)
         self.last, self.before, self.echo = draft, None, ""
-        self.add(replace(line.after(length), glued=False))
+        self.add(line.after(length)._replace(glued=False))
 
     def add(self, line: Line) -> None:
         if self.echo and (line.text or line.table or line.block.picture):  # the path led to no new item
             echo, self.echo = self.echo, ""
-            self.add(replace(line, text=echo, opens=1, notes=(), table=None, block=replace(line.block, picture="")))
-            line = replace(line, opens=0)
+            self.add(line._replace(text=echo, opens=1, notes=(), table=None, block=replace(line.block, picture="")))
+            line = line._replace(opens=0)
         if line.table or line.block.picture:
             self.last, self.before = Draft("table" if line.table else "figure", start=line), None
             self.open[-1].children.append(self.last)
@@ -86,14 +88,14 @@ class _Builder:
 
 
 def _runs_on(before: Line, line: Line) -> bool:
-    if line.opens < 0.5:
+    if line.opens < 0.5 or (before.text.endswith(_UNFINISHED) and line.opens < 1):
         return True
     # A file converted from print may break a paragraph in the middle of a sentence.
     unfinished = before.text[-1].isalpha() and not before.text.endswith((" and", " or"))
-    return unfinished and line.text[0].islower() and not line.block.origin.boxes and not line.block.style
+    return unfinished and line.text[0].islower() and not line.has_layout and not line.block.style
 
 
-def _nested(children: list[Draft]) -> list[Draft]:
+def nested(children: list[Draft]) -> list[Draft]:
     """Put each SR under the longest open SR whose number begins its own."""
     top: list[Draft] = []
     open_srs: list[Draft] = []

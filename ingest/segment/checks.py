@@ -14,6 +14,7 @@ from rulebook.findings import Finding
 from rulebook.provision import Provision
 
 _NOT_WORDS = re.compile(r"[\W_]+")
+_ASCII_PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum())
 _MOST_REPORTED = 20
 
 
@@ -72,4 +73,6 @@ def unplaced_text(blocks: Sequence[Block], tree: Provision, set_aside: Iterable[
 
 
 def _letters(text: str) -> str:
-    return _NOT_WORDS.sub("", text)
+    # Most lines are ASCII, for which this is several times quicker than the pattern.
+    kept = text.encode(errors="ignore").translate(None, _ASCII_PUNCTUATION).decode()
+    return kept if kept.isascii() else _NOT_WORDS.sub("", kept)

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 
 from ingest.segment.draft import Draft, joined
+from ingest.segment.labels import introduces
 from rulebook.markers import readings
 
 _UNNUMBERED = ("paragraph", "table", "figure", "note", "proviso")
 _THIS_ITEM = re.compile(r"\bthis (?:sub-? ?)?(?:clause|item)\b", re.I)
-_INTRODUCES = re.compile(r"(?:[:—–―-]|\b(?:below|under|follows|namely|following)\W{0,3})$")
 _OUTDENT = 6  # points
 
 
@@ -27,6 +27,8 @@ def settle(owner: Draft) -> None:
         first = len(child.children)
         while first and child.children[first - 1].kind in _UNNUMBERED:
             first -= 1
+        if child.kind == "item" and _is_illustrated(child) and any(map(_is_illustrated, settled[-3:-1])):
+            continue  # as its siblings are, so the captions are its own
         for place in range(first, len(child.children)):
             if _leaves(child, place, is_last, closed_a_list, len(settled) > 1):
                 settled += child.children[place:]
@@ -44,12 +46,10 @@ def _leaves(holder: Draft, place: int, is_last: bool, closed_a_list: bool, has_s
     earlier = holder.children[place - 1] if place else holder
     if holder.kind != "item":
         return _leaves_aside(holder, child, earlier)
-    if child.kind in ("table", "figure") or not holder.paragraphs and not place:
+    if child.kind in ("table", "figure") or (not holder.paragraphs and not place):
         return False
-    if child.kind == "paragraph" and _is_heading(child) and place == len(holder.children) - 1:
-        return (
-            not _INTRODUCES.search(earlier.text[-16:]) and _offset(child, holder) < _OUTDENT and not _is_heading(holder)
-        )
+    if child.kind == "paragraph" and _is_heading(child) and _heads_what_follows(holder, place):
+        return not introduces(earlier.text) and _offset(child, holder) < _OUTDENT and not _is_heading(holder)
     if not is_last:
         return False
     if child.kind == "paragraph":
@@ -65,7 +65,7 @@ def _leaves(holder: Draft, place: int, is_last: bool, closed_a_list: bool, has_s
 def _leaves_aside(aside: Draft, child: Draft, earlier: Draft) -> bool:
     if child.kind == "proviso" or not (aside.paragraphs or earlier is not aside):
         return False
-    if _INTRODUCES.search(earlier.text[-16:]):
+    if introduces(earlier.text):
         return False
     if child.kind != "paragraph" or aside.kind == "proviso" or _is_heading(child):
         return True
@@ -73,7 +73,7 @@ def _leaves_aside(aside: Draft, child: Draft, earlier: Draft) -> bool:
 
 
 def _closes_list(item: Draft, words: Draft, earlier: Draft, closed_a_list: bool) -> bool:
-    if earlier.kind in ("table", "figure") or _INTRODUCES.search(earlier.text[-16:]):
+    if earlier.kind in ("table", "figure") or introduces(earlier.text):
         return earlier.kind in ("table", "figure") and _offset(words, item) < -_OUTDENT
     offset = _offset(words, item)
     if offset < -_OUTDENT:
@@ -94,7 +94,7 @@ def _closes_list(item: Draft, words: Draft, earlier: Draft, closed_a_list: bool)
 
 
 def _has_layout(draft: Draft) -> bool:
-    return bool(draft.start and draft.start.block.origin.boxes)
+    return bool(draft.start and draft.start.has_layout)
 
 
 def _offset(words: Draft, holder: Draft) -> float:
@@ -110,7 +110,7 @@ def _is_heading(draft: Draft) -> bool:
         return False
     text = joined(draft.paragraphs[0])
     if draft.kind == "item":
-        return len(text) < 70 and text.endswith((":", "—", "–", "-"))
+        return len(text) < 70 and text[:1].isupper() and not text.endswith((".", ",", ";", " and", " or"))
     bold = all(line.is_bold for line in draft.paragraphs[0])
     return (
         len(text) < 120 and not text[0].islower() and (text.isupper() or (bold and not text.endswith((".", ",", ";"))))
@@ -120,3 +120,14 @@ def _is_heading(draft: Draft) -> bool:
 def _is_long(item: Draft) -> bool:
     """Whether it is a passage with parts of its own, more than a member of a list."""
     return any(child.kind in ("item", "table", "figure") for child in item.children)
+
+
+def _is_illustrated(item: Draft) -> bool:
+    return any(child.kind == "figure" for child in item.children)
+
+
+def _heads_what_follows(item: Draft, place: int) -> bool:
+    """Where the item is bold too, as a General Rule's is, bold type is no sign of a heading."""
+    bold = bool(item.paragraphs) and item.paragraphs[0][-1].is_bold
+    rest = item.children[place + 1 :]
+    return not bold and all(child.kind == "paragraph" and _is_heading(child) for child in rest[:3]) and len(rest) < 3

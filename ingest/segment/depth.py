@@ -6,7 +6,7 @@ A beam search walks the markers in order. Its state is the stack of open provisi
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from math import inf
 from typing import Literal, NamedTuple
 
 from ingest.segment.labels import Label
@@ -23,12 +23,14 @@ _REPEAT = 4.0
 _LATE_START = 4.0  # a list that does not start at its first marker
 _RESTART = 4.5
 _RESTART_AFTER_WORDS = 1.5
+_TOP_RESTART = 2.5  # more, where the list is the outermost
 _SAME_STYLE_INSIDE = 1.5
 _OTHER_SHAPE = 0.8
+_FORM_LINE = 0.6
+_LIST_IN_FORM = 7.0  # so that a long list is one after all
 
 
-@dataclass(frozen=True, slots=True)
-class Token:
+class Token(NamedTuple):
     """A possible label, with the evidence around it."""
 
     label: Label  # of an item, a note, a proviso or an SR
@@ -40,6 +42,9 @@ class Token:
     leads: bool = False  # another marker directly follows it
     introduced: bool = False  # the words before it end as those above a list do
     after_words: bool = False  # an unnumbered paragraph stands between it and the last label
+    words_indent: float | None = None  # of that paragraph
+    hangs: bool = False  # its own words go on to the right of it
+    starts_form: bool = False  # the heading of a printed form stands between it and the last label
     again: bool = False  # an SR's label that repeats the one before, to give the path of an item
 
 
@@ -57,6 +62,7 @@ class Frame(NamedTuple):
     indent: float | None
     bold: bool
     alone: bool  # it has no sibling yet
+    hangs: bool = False
 
 
 Stack = tuple[Frame, ...]
@@ -66,6 +72,7 @@ class State(NamedTuple):
     open: Stack = ()
     suspended: Stack | None = None  # within an SR, what was open in its General Rule
     under: int = 0  # the depth at which a chained marker stands; -1 where the one before it was text
+    form: str | None = None  # within a printed form, whose numbered lines are no provisions, the last such number
 
 
 Trail = tuple[Move, "Trail"] | None
@@ -78,12 +85,14 @@ def solve(tokens: Sequence[Token], *, mid_rule: bool = False) -> list[Move]:
     beam: list[tuple[State, tuple[float, Trail]]] = [(State(), (0.0, None))]
     for token in tokens:
         reached: dict[State, tuple[float, Trail]] = {}
+        best = inf
         for state, (spent, trail) in beam:
-            for cost, move, after in _options(state, token, mid_rule):
+            for cost, move, after in _options(state, token, mid_rule, best + _MARGIN - spent):
                 if after not in reached or spent + cost < reached[after][0]:
                     reached[after] = (spent + cost, (move, trail))
+                    best = min(best, spent + cost)
         ranked = sorted(reached.items(), key=lambda entry: entry[1][0])[:_BEAM]
-        beam = [entry for entry in ranked if entry[1][0] <= ranked[0][1][0] + _MARGIN]
+        beam = [entry for entry in ranked if entry[1][0] <= best + _MARGIN]
     _, (_, trail) = min(beam, key=lambda end: end[1][0] + _closing(end[0].open) + _closing(end[0].suspended or ()))
     moves = []
     while trail:
@@ -92,8 +101,11 @@ def solve(tokens: Sequence[Token], *, mid_rule: bool = False) -> list[Move]:
     return moves[::-1]
 
 
-def _options(state: State, token: Token, mid_rule: bool) -> Iterator[Option]:
-    stack, suspended, under = state
+def _options(state: State, token: Token, mid_rule: bool, budget: float) -> Iterator[Option]:
+    """Every move, though one that costs more than `budget` may be left out."""
+    stack, suspended, under, form = state
+    form = "" if token.starts_form else form
+    in_form = form is not None and not _ends_form(stack, token.label, form)
     if token.label.kind == "sr":
         if token.again:
             yield 0, Move("again"), State(stack, suspended, 0)
@@ -105,7 +117,10 @@ def _options(state: State, token: Token, mid_rule: bool) -> Iterator[Option]:
     if token.chained and under < 0:
         yield 0, _TEXT, state
         return
-    yield token.as_text, _TEXT, State(stack, suspended, -1)
+    if in_form:
+        yield min(token.as_text, _FORM_LINE), _TEXT, State(stack, suspended, -1, token.label.number)
+    else:
+        yield token.as_text, _TEXT, State(stack, suspended, -1, form)
     if token.label.kind != "item":
         depth = next((at for at, frame in enumerate(stack) if not frame.reading), len(stack))
         if token.chained or (token.label.kind == "proviso" and depth < len(stack) and stack[depth].shape == "note"):
@@ -116,12 +131,10 @@ def _options(state: State, token: Token, mid_rule: bool) -> Iterator[Option]:
         return
     for rank, reading in enumerate(readings(token.label.number)):
         for cost, depth, alone in _places(stack, token, reading, under, mid_rule and suspended is None):
-            frame = Frame(reading, token.label.shape, token.indent, token.bold, alone)
-            yield (
-                cost + token.as_label + 0.1 * rank,
-                Move("open", depth),
-                State((*stack[:depth], frame), suspended, depth + 1),
-            )
+            cost += token.as_label + 0.1 * rank + _LIST_IN_FORM * in_form
+            if cost <= budget:
+                frame = Frame(reading, token.label.shape, token.indent, token.bold, alone, token.hangs)
+                yield cost, Move("open", depth), State((*stack[:depth], frame), suspended, depth + 1)
         for depth in [under] if token.chained else range(len(stack)) if token.leads else ():
             if depth < len(stack) and stack[depth].reading == reading and token.leads:
                 yield (
@@ -129,8 +142,21 @@ def _options(state: State, token: Token, mid_rule: bool) -> Iterator[Option]:
                     Move("again", depth),
                     State(stack, suspended, depth + 1),
                 )
-        if suspended is not None and not token.chained:
+        if suspended is not None and not token.chained and not (in_form and token.label.shape != "enclosed"):
             yield from _resumptions(stack, suspended, token, reading)
+
+
+def _ends_form(stack: Stack, label: Label, last_in_form: str) -> bool:
+    """Whether the marker goes on with a list of the rule, and not with one of the form."""
+    own = readings(label.number)
+    if any(follows(earlier, reading) for earlier in readings(last_in_form) for reading in own):
+        return False
+    earlier_steps = [(frame.reading, (*frame.reading.stem, frame.reading.value)) for frame in stack if frame.reading]
+    return any(
+        earlier.style == reading.style and comes_next(steps, (*reading.stem, reading.value))
+        for earlier, steps in earlier_steps
+        for reading in own
+    )
 
 
 def _resumptions(stack: Stack, suspended: Stack, token: Token, reading: Reading) -> Iterator[Option]:
@@ -159,15 +185,22 @@ def _places(
                 cost = _cost_of_starting(stack[:depth], token, reading, extends, mid_rule)
                 if depth < len(stack):
                     cost += closing + _LONE_ITEM * stack[depth].alone + (_RESTART if stack[depth].reading else 0)
-                yield cost, depth, True
+                yield cost, depth, not (mid_rule and not depth)
             if depth < len(stack):
                 earlier = stack[depth]
                 stays_inside = not (above and earlier.reading and _extends(above, earlier.reading)) or extends
                 if earlier.reading and earlier.reading.style == reading.style and stays_inside:
-                    yield closing + _cost_of_following(earlier, earlier.reading, token, reading), depth, False
-                elif all(step == 1 for step in steps) or mid_rule or token.chained:
+                    cost = _cost_of_following(earlier, earlier.reading, token, reading)
+                    cost += 0 if depth else _TOP_RESTART * (steps == (1,)) + 0.2 * mid_rule
+                    if above and above.reading == earlier.reading and above.shape == earlier.shape:
+                        # (4) could follow either of two items (3). A long inner list is likelier to go on.
+                        cost += 0.05 if 2 < reading.value < 6 else -0.05
+                    yield closing + cost, depth, False
+                elif all(step == 1 for step in steps) or token.chained:
                     cost = _cost_of_starting(stack[:depth], token, reading, False, mid_rule)
-                    yield closing + cost + _cost_of_supplanting(earlier, token, mid_rule), depth, True
+                    yield closing + cost + _cost_of_supplanting(earlier, token) + mid_rule * _RESTART, depth, True
+                elif mid_rule and not depth:  # the passage goes on to a sibling of its parent
+                    yield closing + _GAP + 0.5, depth, False
         if depth < len(stack):
             closing += _LONE_ITEM * stack[depth].alone
 
@@ -195,8 +228,15 @@ def _cost_of_starting(stack: Stack, token: Token, reading: Reading, extends: boo
         cost += 1.5 * (above.reading is not None and above.reading.style == "1")
     elif above.reading and above.reading.style == reading.style and not above.reading.stem:
         cost += _SAME_STYLE_INSIDE if above.shape == token.label.shape else 0.3
-    if token.indent is not None and above.indent is not None and token.indent < above.indent - 6:
-        cost += 0.8
+    if token.indent is not None and above.indent is not None:
+        outdent = above.indent - token.indent
+        cost += 2.5 if outdent > 20 else 0.8 if outdent > 6 else 0
+        cost += 2 * (token.bold and not above.bold and outdent > -4)
+        # Words that stand left of an item's own have closed it.
+        if token.words_indent is not None and token.words_indent < above.indent + (4 if above.hangs else -6):
+            cost += 2
+    if above.reading and any(not frame.reading for frame in stack):
+        cost += 1  # the items of a Note seldom have items
     if not above.reading and not (token.chained or token.introduced):
         cost += 1.5
     return cost + (0 if token.chained or token.introduced else 0.2)
@@ -217,19 +257,18 @@ def _cost_of_following(earlier: Frame, last: Reading, token: Token, reading: Rea
     else:
         cost = _REPEAT + 1.5
     if earlier.shape != token.label.shape and not (reading.stem or last.stem):
-        cost += _OTHER_SHAPE
+        bare_letter = reading.style != "1" and "bare" in (earlier.shape, token.label.shape)  # "a" is also a word
+        cost += _OTHER_SHAPE + 1.5 * bare_letter * (last.value == 1)
     if token.indent is not None and earlier.indent is not None:
         cost += min(1.0, max(0, abs(token.indent - earlier.indent) - 4) / 20)
     return cost + 0.3 * (earlier.bold != token.bold)
 
 
-def _cost_of_supplanting(earlier: Frame, token: Token, mid_rule: bool) -> float:
+def _cost_of_supplanting(earlier: Frame, token: Token) -> float:
     """A new list in another style, beside the last one and not inside it."""
     if not earlier.reading:
         return 0.5
-    if mid_rule:
-        return 1.0
-    return _LONE_ITEM * earlier.alone + (1.2 if token.after_words else _RESTART)
+    return _LONE_ITEM * earlier.alone + (1.2 if token.after_words or token.bold > earlier.bold else _RESTART)
 
 
 def _closing(stack: Stack) -> float:

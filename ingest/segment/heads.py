@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from ingest.segment import labels
@@ -17,6 +18,7 @@ Rank = tuple[int, int, str]  # chapter, rule, suffix. Appendices rank after ever
 
 APPENDICES = 10_000
 TITLE_END = re.compile(r"(?:[.:] ?)+[—–―-]+|[—–―]{2,}|--+|[—―]|[:.]?\s?[—–―-]$|:$")
+_MAY_HEAD = re.compile(r"\W?(?:\d|g\.? ?r|general r|rule|chap|app)", re.I)  # spares the other lines a closer look
 _SURE = 6.0  # the weight of a heading that stands even out of order
 _TITLE_LINES = 3
 
@@ -42,7 +44,7 @@ def candidates(lines: Sequence[Line]) -> list[Head]:
     """Every line that might start a chapter, a General Rule or an appendix, with the weight of the evidence."""
     found = []
     for at, line in enumerate(lines):
-        if not line.is_text or line.is_indic:
+        if not _MAY_HEAD.match(line.text) or not line.is_text or line.is_indic:
             continue
         if (label := labels.division(line.text)) and label.kind in ("chapter", "appendix"):
             weight = _division_weight(line, label)
@@ -74,13 +76,14 @@ def _rule_weight(lines: Sequence[Line], at: int, label: Label) -> float:
         rest = following.pop(0)
     if first := labels.marker(rest):
         rest = rest[first.length :].lstrip() if first.number in ("1", "a") and first.shape != "bare" else rest
-    if not rest.lstrip("‘’“”'\"([")[:1].isupper():
-        return 0
+    initial = rest.lstrip("‘’“”'\"([")[:1]
     titled = bool(TITLE_END.search(rest[:200])) or any(TITLE_END.search(text[:100]) for text in following[:1])
     set_apart = line.bold > 0 or line.block.heading
-    if label.shape == "named" and not (titled and line.fresh >= 0.7):
+    if not initial.isalpha() or (label.shape == "named" and not (titled and line.fresh >= 0.7)):
         return 0
-    return 4 * line.fresh - 2 + 2.5 * titled + 2.5 * set_apart
+    if initial.islower() and not (line.fresh >= 0.7 if titled else line.fresh == 1 and not rest.endswith(".")):
+        return 0
+    return 4 * line.fresh - 2 - 1.5 * initial.islower() + 2.5 * titled + 2.5 * set_apart
 
 
 def in_order(found: Sequence[Head]) -> list[Head]:
@@ -154,8 +157,9 @@ def with_subheads(lines: Sequence[Line], heads: Sequence[Head]) -> list[Head]:
             continue
         letter = "@" if head.label.kind == "chapter" else letter
         if end < len(lines) and labels.general_rule(lines[end].text) and (one := _section(lines, head.at, end, letter)):
-            found.append(one)
-            letter = one.label.number
+            outer = _section(lines, head.at, one.at, letter) if "." in one.label.number else None
+            found += filter(None, (outer, one))
+            letter = one.label.number[0]
     return found
 
 
@@ -167,12 +171,16 @@ def _section(lines: Sequence[Line], start: int, end: int, letter: str) -> Head |
         if not line.is_text or labels.subsidiary_rule(line.text):
             return None
         if (label := labels.section(line.text)) and len(line.text) < 200:
-            step = ord(label.number) - ord(letter)
+            step = ord(label.number[0]) - ord(letter) + ("." in label.number)
             # The last member of a list lettered A, B, C is no section, though it stands above a rule.
-            listed = chr(ord(label.number) - 1) in {
+            listed = chr(ord(label.number[0]) - 1) in {
                 other.number for one in lines[start + 1 : at] if (other := labels.section(one.text))
             }
-            if line.fresh >= 0.6 and (step == 1 or line.is_heading) and (not listed or line.block.centred):
+            if (
+                line.fresh >= 0.6
+                and (step in (1, 1 + ("." in label.number)) or line.is_heading)
+                and (not listed or line.block.centred)
+            ):
                 return Head(at, label)
             return None
     return None
@@ -189,7 +197,8 @@ def _annexures_and_parts(lines: Sequence[Line], start: int, end: int) -> list[He
         in_annexure = bool(found) and found[-1].label.kind == "annexure"
         if label and label.kind in ("annexure", "part"):
             rest = line.text[label.length :]
-            is_heading = not rest or (line.is_heading and (line.text[:4].isupper() or line.is_bold))
+            named = line.opens >= 0.9 and label.kind == "annexure" and "shall" not in rest
+            is_heading = not rest or line.text[:4].isupper() or line.is_bold or line.block.heading or named
             again = bool(found) and found[-1].label[:2] == label[:2]
             if is_heading and line.text[0].isupper() and not rest[:1].islower() and not again:
                 found.append(Head(at, label))
@@ -201,7 +210,14 @@ def _annexures_and_parts(lines: Sequence[Line], start: int, end: int) -> list[He
                 numeral += 1
                 found.append(Head(at, label._replace(kind="part")))
     # One heading numbered I is no series of parts.
-    return [head for head in found if numeral > 1 or head.label.shape != "stop"]
+    return _without_listed([head for head in found if numeral > 1 or head.label.shape != "stop"])
+
+
+def _without_listed(found: list[Head]) -> list[Head]:
+    """An appendix may list its annexures or parts, one below the other, before it prints them."""
+    last = {head.label[:2]: head.at for head in found}
+    close = {at for one, other in pairwise(found) if other.at - one.at <= 3 for at in (one.at, other.at)}
+    return [head for head in found if last[head.label[:2]] == head.at or head.at not in close]
 
 
 def _follows_letter_h(lines: Sequence[Line], start: int, at: int) -> bool:

@@ -23,7 +23,9 @@ _ITEM = re.compile(  # Item no. 3   S. Nos. 9 & 10   Item no.1 of II
         (?: \s{0,3} of \s{1,3} (?:part\s)? (?P<part>(?-i:[IVX]{1,4})) \b )?""",
     re.I | re.X,
 )
-_DATE = re.compile(r"(?:dt|dated?|w\.?e\.?f)[\s.:–-]{0,5}(\d\d?)\s?[./-]\s?(\d\d?)\s?[./-]\s?(\d{4}|\d\d)", re.I)
+_DATE = re.compile(  # dt. 01.02.2024   Dated: 1/2/24
+    r"(?:dt|dated?|w\.?e\.?f) [\s.:–-]{0,5} (\d\d?) \s?[./-]\s? (\d\d?) \s?[./-]\s? (\d{4}|\d\d)", re.I | re.X
+)
 _UNCLOSED = re.compile(  # (Item No 2 AS 6 dated 01.02.24   with its closing bracket forgotten
     r"\( (?:item|S\.\ ?No) [^()\n]{1,60}? \d\d?\.\d\d?\.\d{2,4} \.? [ ]* $", re.I | re.X | re.M
 )

@@ -17,7 +17,7 @@ _DIVISION = re.compile(  # CHAPTER - III   Annexure ‘A’   PART II: Signals
     re.X,
 )
 _SECTION = re.compile(
-    rf"(?:(?i:section) )?(?:(?P<number>[A-Z]) ?[.:{DASHES}]{{1,3}}|\((?P<enclosed>[A-Z])\)) ?(?=[A-Z‘'])"
+    rf"(?:(?i:section) )?(?:(?P<number>[A-Z](?:\.\d)?) ?[.:{DASHES}]{{1,3}}|\((?P<enclosed>[A-Z])\)) ?(?=[A-Z‘'])"
 )
 _GENERAL = re.compile(  # 3.74.   G.R. 4.09   3.78A   3.78-A:
     rf"""[‘“"']? (?P<series> G\.?\ ?R[. ]{{0,3}} | (?i:(?:general\ )?rule)\  )?
@@ -26,17 +26,24 @@ _GENERAL = re.compile(  # 3.74.   G.R. 4.09   3.78A   3.78-A:
     re.X,
 )
 _SUBSIDIARY = re.compile(  # S.R.3.73.2.   SR 3.75/5-   S. R. 4 32.10   4.09-1
-    rf"""[‘“"']? (?P<series> S\.?\ ?R[. :{DASHES}]{{0,4}} (?:No\.?\ ?)? | (?i:subsidiary\ rule)\  )?
-         (?P<chapter>\d{{1,3}}) (?: \ ?\.\ ? | \ (?=\d\d\.\d) | (?(series),|(?!)) ) (?P<rule>\d{{1,3}} (?:[A-Z](?=[./-]\d|[ .:]\ ?[A-Z(]))? )
-         (?P<steps> (?: (?: \ ?[./-] | \.\ (?=\d{{1,2}}(?:\.|\ [A-Z])) | \ ?/\ | \ [–-]\ (?=\d{{1,2}}[.(]|\d{{1,2}}\ [A-Z(]) )
-                        \d{{1,3}} (?!\d) (?:[A-Z](?=\.|\ [A-Z(]|$))? ){{0,24}} ) (?!\d)
+    rf"""(?: [‘“"'] | (?P<counted>\d\d?)\.?\ (?=S\.?\ ?R|\d+\.\d\d\.\d) )?  # a word processor's list number
+         (?P<series> S\.?\ ?R[. :{DASHES}]{{0,4}} (?:No\.?\ ?)? | (?i:subsidiary\ rule)\  )?
+         (?P<chapter>\d{{1,3}})
+         (?: \ ?\.\ ? | (?(series) (?: , | \ (?=\d\d\.\d) ) | (?!) ) )
+         (?P<rule> \d{{1,3}} (?: [A-Z] (?= [./-]\d | [ .:]\ ?[A-Z(] ) )? )
+         (?P<steps> (?:
+             (?: \ ?[./-] | \ ?/\  | \.\ (?=\d\d?(?:\.|\ [A-Z])) | \ [–-]\ (?=\d\d?(?:[.(]|\ [A-Z(])) )
+             \d{{1,3}} (?!\d) (?: [A-Z] (?= \. | \ [A-Z(] | $ ) )?
+         ){{0,24}} ) (?!\d)
          (?: \ ?[.:{DASHES}] ){{0,4}}""",
     re.X,
 )
-_MARKER = re.compile(  # (a)   iv)   7.3.   28(A).   [2]
-    r"""[‘“"']? (?:
+_MARKER = re.compile(  # (a)   iv)   7.3.   28(A).   (b(a))   [2]
+    r"""[‘“"'*]? (?:
         (?P<split>\d{1,3}) \((?P<suffix>[A-Z])\) \.
-      | \( \ ? (?P<enclosed> \d{1,3}(?:\.\d{1,3}){0,8} (?:[ -]?[A-Za-z])? | [A-Za-z]{1,7} (?:-[A-Za-z]|\d)? ) \.?\ ? \) \.?
+      | \( (?P<outer>[a-z]|\d{1,3}) \ ? \((?P<inner>[A-Za-z])\)\)
+      | \( \ ? (?P<enclosed> \d{1,3}(?:\.\d{1,3}){0,8} (?:[ -]?[A-Za-z])? | [A-Za-z]{1,7} (?:-[A-Za-z]|\d)? )
+        \.?\ ? \) \.?
       | \[ (?P<square> \d{1,2} | [a-z]{1,5} ) \]
       | (?P<half> \d{1,3}(?:\.\d{1,3}){0,8} [A-Za-z]? | [A-Za-z]{1,7} ) (?: \.?\) | \ \) ) \.?
       | (?P<dotted> \d{1,3} (?:\.\d{1,3}){1,8} [A-Z]?? ) (?: \ ?\.(?!\d) | (?=[ (:]|$|[A-Z][a-z]) )
@@ -50,7 +57,8 @@ _NOTE = re.compile(  # Note:-   NOTE 2.   Explanation.—   Note (i)
          (?: (?:\ ?[.:;{DASHES}]){{1,5}} | (?=\ ?\(\w{{1,4}}\)|\ \d{{1,2}}\ ?[.:){DASHES}]|$) )""",
     re.X,
 )
-_PROVISO = re.compile(r"[Pp]rovided,? ?(?:that|further|also|however|always)\b|PROVIDED\b")
+_PROVISO = re.compile(r"[‘“\"]?[Pp]rovided,? ?(?:that|further|also|however|always)\b|PROVIDED\b")
+_INTRODUCES = re.compile(r"(?:[:—–―-]|\b(?:below|under|follows|namely|following|Notes?|NOTES?)\W{0,3})$")
 _NAMES: dict[str, Kind] = {"c": "chapter", "ap": "appendix", "an": "annexure", "p": "part"}
 
 
@@ -97,19 +105,22 @@ def subsidiary_rule(text: str) -> Label | None:
     if not match or not (match["series"] or match["steps"]):
         return None
     steps = match["steps"].replace(" ", "").replace("–", "-")
+    if match["counted"] and not steps.endswith(match["counted"]):
+        return None
     return Label("sr", f"{match['chapter']}.{match['rule']}{steps}", match.end(), "named" if match["series"] else "")
 
 
 def marker(text: str) -> Label | None:
     if not (match := _MARKER.match(text)):
         return None
-    if match["split"]:
-        return Label("item", match["split"] + match["suffix"], match.end(), "enclosed")
+    if inserted := "".join(filter(None, match.group("split", "suffix", "outer", "inner"))):
+        return Label("item", inserted, match.end(), "enclosed")
     shape = match.lastgroup or ""
     number = re.sub("[ -]", "", match[shape])
     options = readings(number)
-    # Of two letters, only a doubled one or a numeral is taken for a marker: "No." and "(SM)" are words.
-    if not options or (options[0].style in "aA" and number[1:].isalpha() and number[1:] != number[0]):
+    # "No." and "(SM)" are words. (bb) is a marker, and so is (ba), which was put in after (b).
+    inserts = shape == "enclosed" and number[1:] in ("a", "b", "c") and number.islower()
+    if not options or (options[0].style in "aA" and number[1:].isalpha() and number[1:] != number[0] and not inserts):
         return None
     return Label("item", number, match.end(), shape)
 
@@ -119,3 +130,8 @@ def aside(text: str) -> Label | None:
     if note := _NOTE.match(text):
         return Label("note", "", note.end())
     return Label("proviso", "", 0) if _PROVISO.match(text) else None
+
+
+def introduces(text: str) -> bool:
+    """Whether the words end as those above a list or a table do."""
+    return bool(_INTRODUCES.search(text[-16:]))

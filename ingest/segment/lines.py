@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import accumulate
+from typing import NamedTuple
 
 from ingest.blocks import Block
 from ingest.segment.history import find_notes
@@ -15,7 +16,7 @@ from rulebook.provision import HistoryNote, Table
 _AWAITS_REFERENCE = re.compile(  # "... laid down in sub-rule", so that the next line starts with its number
     r"""(?: \b (?: rules? | clauses? | paras? | paragraphs? | sections? | items? | vide | under | per | see | refer
                  | of | in | to | with | by | at | the | from | than | nos?\.? | form )
-          | \b [GS]\.?\ ?Rs?\.? | [(&/] ) $""",
+          | \b [GS]\.?\ ?Rs?\.? (?:\ ?\d[\d.]{2,12}\d)? | [(&/] ) $""",
     re.I | re.X,
 )
 _ENDS_SENTENCE = re.compile(r"[.:;?—–―…_-][\s'\"’”‘‖)]{0,3}$")
@@ -24,8 +25,7 @@ _LATIN = re.compile(r"[A-Za-z]")
 _INDIC = re.compile("[\u0900-\u0dff]")
 
 
-@dataclass(frozen=True, slots=True)
-class Line:
+class Line(NamedTuple):
     text: str
     block: Block
     opens: float  # that a paragraph starts here, from 0 to 1
@@ -40,13 +40,20 @@ class Line:
         return bool(self.text) and not self.table and not self.block.picture
 
     @property
+    def has_layout(self) -> bool:
+        """Whether it was read from a page, so that its indent means something."""
+        return bool(self.block.origin.boxes) and self.block.size > 0
+
+    @property
     def is_bold(self) -> bool:
         return self.bold > 0 and self.bold >= 0.8 * len(self.text)
 
     @property
     def is_indic(self) -> bool:
         """Whether it is in Hindi, or another Indian script. Such lines are kept as text, whatever their numbers."""
-        return not self.text.isascii() and len(_INDIC.findall(self.text)) > len(_LATIN.findall(self.text))
+        if self.text.isascii() or not (letters := _INDIC.findall(self.text)):
+            return False
+        return len(letters) > len(_LATIN.findall(self.text))
 
     @property
     def is_heading(self) -> bool:
@@ -56,7 +63,7 @@ class Line:
     def after(self, length: int) -> Line:
         """What is left without its first characters."""
         text = self.text[length:].lstrip()
-        return replace(self, text=text, bold=max(0, self.bold - len(self.text) + len(text)))
+        return self._replace(text=text, bold=max(0, self.bold - len(self.text) + len(text)))
 
 
 def lines_of(blocks: Sequence[Block]) -> list[Line]:
@@ -76,7 +83,7 @@ def lines_of(blocks: Sequence[Block]) -> list[Line]:
 
 
 def _freshness(before: str, noted: bool, opens: float) -> float:
-    end = before[-24:]
+    end = before[-18:]
     if not before or noted:
         return max(opens, 0.8)
     if _AWAITS_REFERENCE.search(end):

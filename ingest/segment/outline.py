@@ -13,7 +13,7 @@ from ingest.segment.subsidiary import subsidiary_heads
 from ingest.segment.titles import division_title, rule_title
 from rulebook.provision import Provision
 
-_LEVEL = {"book": 0, "chapter": 1, "appendix": 1, "section": 2, "annexure": 2, "part": 2, "gr": 3}
+_LEVEL = {"book": 0, "chapter": 1, "appendix": 1, "section": 2, "annexure": 2, "part": 2, "gr": 4}
 
 
 def outline(lines: Sequence[Line], heads: Sequence[Head]) -> Provision:
@@ -24,12 +24,16 @@ def outline(lines: Sequence[Line], heads: Sequence[Head]) -> Provision:
     open_heads = [book]
     for head, end in zip(heads, [*(head.at for head in heads[1:]), len(lines)], strict=False):
         draft = _draft(head, lines[head.at : end])
-        while _LEVEL[open_heads[-1].kind] >= _LEVEL[draft.kind]:
+        while _level(open_heads[-1]) >= _level(draft):
             open_heads.pop()
         open_heads[-1].children.append(draft)
         open_heads.append(draft)
     finished = replace(book, children=[]).finished()
     return replace(finished, children=tuple(child.finished() for child in book.children))
+
+
+def _level(draft: Draft) -> int:
+    return _LEVEL[draft.kind] + (draft.kind == "section" and "." in draft.number)  # section D.1 lies in section D
 
 
 def _fill_fragment(book: Draft, lines: Sequence[Line]) -> None:
@@ -51,7 +55,7 @@ def _fill_fragment(book: Draft, lines: Sequence[Line]) -> None:
 def _draft(head: Head, lines: Sequence[Line]) -> Draft:
     kind, number, length, _ = head.label
     draft = Draft(kind, number, lines[0].text[:length].strip(), lines[0])
-    own = [replace(lines[0].after(length), opens=1, fresh=1), *lines[1:]]
+    own = [lines[0].after(length)._replace(opens=1, fresh=1), *lines[1:]]
     if kind == "gr":
         draft.title, rest = rule_title(own)
     else:

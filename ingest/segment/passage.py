@@ -52,7 +52,7 @@ def _lines(text: str, origin: Origin, pictures: Sequence[str]) -> list[Line]:
     for block in text_blocks(text, origin):
         if block.text.strip() == PICTURE and (picture := next(waiting, "")):
             block = replace(block, text="", picture=picture)
-        blocks.append(replace(block, origin=replace(origin, boxes=())))
+        blocks.append(replace(block, origin=origin))
     return lines_of(blocks)
 
 
@@ -75,13 +75,14 @@ def _subsidiary_rules(lines: list[Line], like: Provision) -> tuple[Provision, ..
     if first and steps(first.number) != steps(like.number) and not _is_label(lines[0], first):
         first = None
     rule = ".".join(map(str, steps(like.number)[:2]))
-    later = [head for head in subsidiary_heads(lines, rule, (first or like).number) if head.at or not first]
-    if first:
-        pieces = pieces_of(lines, [Head(0, first), *later])
+    later = subsidiary_heads(lines, rule, (first or like).number)
+    unprinted = Label("sr", like.number, 0)
+    if first or lines[0].is_text:
+        pieces = pieces_of(lines, [Head(0, first or unprinted), *(head for head in later if head.at)])
     else:
-        pieces = pieces_of(lines, later, labelled=True)
-    if not first or _begins(like.number, first.number):
-        pieces.insert(0, Piece(_blank(lines[0]), Token(Label("sr", like.number, 0))))
+        pieces = pieces_of(lines, later)
+    if _begins(like.number, first.number) if first else not lines[0].is_text:
+        pieces.insert(0, Piece(_blank(lines[0]), Token(unprinted)))
     holder = Draft("gr")
     build(holder, pieces)
     return _children(holder)
@@ -98,11 +99,12 @@ def _begins(shorter: str, longer: str) -> bool:
 def _items(lines: list[Line], like: Provision) -> tuple[Provision, ...]:
     first = _own_label(lines[0], like) if lines[0].is_text else None
     if first:
-        start = replace(lines[0], text=lines[0].text[: first.length], notes=())
-        lines = [replace(lines[0].after(first.length), opens=0), *lines[1:]]
+        start = lines[0]._replace(text=lines[0].text[: first.length], notes=())
+        lines = [lines[0].after(first.length)._replace(opens=0), *lines[1:]]
     else:
         first, start = Label(like.kind, like.number, 0, "enclosed"), _blank(lines[0])
-    rest = pieces_of(lines, subsidiary_heads(lines, ""), labelled=True)
+    srs = [head for head in subsidiary_heads(lines, "") if head.at and head.label.shape == "named"]
+    rest = pieces_of(lines, srs, labelled=True)
     holder = Draft("gr")
     build(holder, [Piece(start, Token(first)), *rest], mid_rule=True)
     return _children(holder)
@@ -120,7 +122,7 @@ def _own_label(line: Line, like: Provision) -> Label | None:
     for _ in range(20):
         at += text[at : at + 1] == " "
         label = labels.aside(text[at:]) or labels.marker(text[at:])
-        if not label or (label.shape == "bare" and (label.number != like.number or text[at:].startswith("a "))):
+        if not label or (label.shape == "bare" and not _is_bare_label(text[at:], like)):
             break
         at += label.length
         path.append(label._replace(length=at))
@@ -139,6 +141,13 @@ def _own_label(line: Line, like: Provision) -> Label | None:
             else None
         )
     return None
+
+
+def _is_bare_label(text: str, like: Provision) -> bool:
+    """In "2 detonators" and "a Guard", it is a word, though it be the provision's own number."""
+    number, _, rest = text.partition(" ")
+    is_word = number in ("a", "I") or (number.isdigit() and not rest[:1].isupper() and rest[:1] != "(")
+    return number == like.number and (like.label == number or not (is_word and rest))
 
 
 def _divisions(lines: list[Line], like: Provision) -> tuple[Provision, ...]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ingest.segment import labels
 from ingest.segment.heads import TITLE_END
@@ -19,11 +18,12 @@ def rule_title(lines: Sequence[Line]) -> tuple[list[Line], list[Line]]:
     start = 1 if not lines[0].text and len(lines) > 1 and lines[1].is_text else 0
     first = labels.marker(lines[start].text)
     if not first or first.shape != "enclosed":
-        return _split_at_dash(lines, start) or _split_at_line(lines, start)
+        title, rest = _split_at_dash(lines, start) or _split_at_line(lines, start)
+        return ([], lines) if any("shall" in line.text.split() for line in title) else (title, rest)
     # The title may be printed after the first marker, which then starts the rest.
     if not (split := _split_at_dash([*lines[:start], lines[start].after(first.length), *lines[start + 1 :]], start)):
         return [], lines
-    return split[0], [replace(lines[start], text=lines[start].text[: first.length], notes=(), fresh=1), *split[1]]
+    return split[0], [lines[start]._replace(text=lines[start].text[: first.length], notes=(), fresh=1), *split[1]]
 
 
 def _split_at_dash(lines: list[Line], start: int) -> tuple[list[Line], list[Line]] | None:
@@ -35,8 +35,8 @@ def _split_at_dash(lines: list[Line], start: int) -> tuple[list[Line], list[Line
         broken_word = end and end[0] == "-" and line.text[-2:-1].isalpha() and _is_lower(lines[at + 1 : at + 2])
         if end and not broken_word and length + end.end() <= _LONGEST:
             rest = line.after(end.end())
-            rest = replace(rest.after(len(rest.text) - len(rest.text.lstrip(". :—–―-"))), notes=(), opens=1, fresh=1)
-            return [*lines[:at], replace(line, text=line.text[: end.start()].rstrip(" ."))], _opened(
+            rest = rest.after(len(rest.text) - len(rest.text.lstrip(". :—–―-")))._replace(notes=(), opens=1, fresh=1)
+            return [*lines[:at], line._replace(text=line.text[: end.start()].rstrip(" ."))], _opened(
                 [rest, *lines[at + 1 :]]
             )
         length += len(line.text)
@@ -55,7 +55,7 @@ def _goes_on(before: Line, line: Line) -> bool:
     label = labels.marker(line.text)
     if before.text.endswith(".") or (label and label.shape != "bare") or labels.subsidiary_rule(line.text):
         return False
-    return line.opens < 0.5 or line.text[0].islower() or (bool(line.block.origin.boxes) and len(before.text) > 55)
+    return line.opens < 0.5 or line.text[0].islower() or (line.has_layout and len(before.text) > 55)
 
 
 def _split_at_line(lines: list[Line], start: int) -> tuple[list[Line], list[Line]]:
@@ -64,20 +64,20 @@ def _split_at_line(lines: list[Line], start: int) -> tuple[list[Line], list[Line
     while end < min(len(lines), start + 2) and lines[end].is_text and _goes_on(lines[end - 1], lines[end]):
         end += 1
     line = lines[start]
-    if 0 < (stop := line.text.find(". ", 0, 100)) and line.text[stop - 3 : stop].islower():
-        rest = replace(line.after(stop + 1), notes=(), opens=1, fresh=1)
-        return [*lines[:start], replace(line, text=line.text[:stop])], [rest, *lines[start + 1 :]]
+    if (stop := line.text.find(". ", 0, 100)) > 0 and line.text[stop - 3 : stop].islower():
+        rest = line.after(stop + 1)._replace(notes=(), opens=1, fresh=1)
+        return [*lines[:start], line._replace(text=line.text[:stop])], [rest, *lines[start + 1 :]]
     runs_on = end < len(lines) and lines[end].is_text and _goes_on(lines[end - 1], lines[end])
     if runs_on or sum(len(one.text) for one in lines[:end]) > 160 or not line.is_text:
         return [], lines
-    return [*lines[: end - 1], replace(lines[end - 1], text=lines[end - 1].text.rstrip(" ."))], _opened(lines[end:])
+    return [*lines[: end - 1], lines[end - 1]._replace(text=lines[end - 1].text.rstrip(" ."))], _opened(lines[end:])
 
 
 def _opened(lines: list[Line]) -> list[Line]:
     """Whatever follows a title starts a paragraph."""
     for at, line in enumerate(lines):
         if line.text:
-            return [*lines[:at], replace(line, opens=1, fresh=1), *lines[at + 1 :]]
+            return [*lines[:at], line._replace(opens=1, fresh=1), *lines[at + 1 :]]
     return lines
 
 
@@ -102,10 +102,9 @@ def _is_title(line: Line, last: Line | None, beside_label: bool) -> bool:
         return False
     if not last:
         deleted = line.text.lower().startswith("deleted")
-        return not deleted and (
-            line.is_heading or (len(line.text) < 80 and (beside_label or line.text[-1] not in ".:"))
-        )
+        short = len(line.text) < 80 and line.text[-1] not in (".;" if beside_label else ".:;")
+        return not deleted and (line.is_heading or short)
     if last.text.endswith((".", ":")) or line.text.endswith(":") or line.text.lower().startswith("deleted"):
         return False
     alike = line.text.isupper() == last.text.isupper() and line.is_heading
-    return line.is_indic or last.is_indic or (alike and (line.opens < 0.5 or bool(line.block.origin.boxes)))
+    return line.is_indic or last.is_indic or (alike and (line.opens < 0.5 or line.has_layout))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from ingest.segment import labels
@@ -19,10 +18,12 @@ _RUN_IN = re.compile(
     r"(?:(?<=[a-z)’”]{2}[.:;])|(?<=[:.\s][—–-])|(?<=[—–])|(?<=; and)|(?<=; or)) ?(?=\(\w{1,4}\) ?[A-Za-z‘“])"
 )
 _REFERS = re.compile(
-    r"[,;)&]|(?:and|or|to) ?\(|(?:above|below)(?:[ ,.;)]|$)|of (?:this |the )?(?:sub-|rule|clause|para|[GS]\.? ?R)"
+    r"[,;)&]|(?:and|or|to) ?(?:\(|\d+\.\d)|(?:above|below)(?:[ ,.;)]|$)|of (?:this |the )?(?:sub-|rule|clause|para|[GS]\.? ?R)"
 )
 _UNIT = re.compile(r"(?:kmph|km|m|mm|cm|kg|hrs|hours|metres?|meters?|minutes|seconds|kv)\b", re.I)
-_INTRODUCES = re.compile(r"(?:[:—–―-]|\b(?:below|under|follows|namely|following)\W{0,3})$")
+_FORM_NUMBER = re.compile(r"^(?:\S+ )?(?:Form|FORM) ?No\b")
+_FORM_TITLE = re.compile(r"RAILWAY$|^AUTHORITY |\b(?:TICKET|CERTIFICATE|MEMO)\b")
+_BLANK = re.compile(r"_{4}|\.{6}|…{2}")
 _LONGEST_MARKER = 40
 
 
@@ -37,28 +38,47 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
     """`heads` are the SRs among the lines. `labelled` says that the first line is the rest of one with a label."""
     starts = {head.at: head.label for head in heads}
     pieces: list[Piece] = []
-    last_sr, before, after_words = "", "", False
+    last_sr, before, in_form = "", "", False
+    words: Line | None = None  # the last unnumbered paragraph since a label
     for at, line in enumerate(lines):
-        if not line.is_text or line.is_indic:
+        if not line.is_text or (line.is_indic and at not in starts):
             pieces.append(Piece(line))
             continue
         chained = labelled and at == 0
         if label := starts.get(at):
             label = _with_echo(line, label)
             rest = line.after(label.length)
-            path = labels.marker(rest.text)
-            again = _repeats(label.number, last_sr, path)
+            again = _repeats(label.number, last_sr, labels.marker(rest.text))
             last_sr = last_sr if again else label.number
-            pieces.append(Piece(replace(line, text=line.text[: label.length]), Token(label, again=again)))
-            line, chained = replace(rest, notes=(), opens=0, fresh=1), True
-        found = list(_split(line, chained, bool(_INTRODUCES.search(before[-16:])), after_words))
-        if label or (found[0].token and found[0].token.as_label < found[0].token.as_text):
-            after_words = False
-        elif line.opens >= 0.5 and not before[-1:].isalpha():
-            after_words = True
+            pieces.append(Piece(line._replace(text=line.text[: label.length]), Token(label, again=again)))
+            line, chained, words, in_form = rest._replace(notes=(), opens=0, fresh=1), True, None, False
+        found = list(_split(line, chained))
+        if first := found[0].token:
+            following = lines[at + 1] if at + 1 < len(lines) else line
+            first = first._replace(
+                introduced=not before or labels.introduces(before),
+                after_words=words is not None,
+                words_indent=words.block.indent if words and words.has_layout else None,
+                hangs=following.opens < 0.5 and following.block.indent > line.block.indent + 6,
+                starts_form=in_form,
+            )
+            found[0], in_form = Piece(found[0].line, first), False
+        if first and first.as_label < first.as_text:
+            words = None
+        elif line.opens >= 0.5 and before and not (line.text[0].islower() and before[-1].isalpha()):
+            words = line
+            in_form = in_form or _heads_a_form(lines, at)
         pieces += found
         before = line.text
     return pieces
+
+
+def _heads_a_form(lines: Sequence[Line], at: int) -> bool:
+    """A heading in capitals, or a form's number, above blanks that are to be filled in."""
+    text = lines[at].text
+    if len(text) > 120 or not (_FORM_NUMBER.search(text) or (text.isupper() and _FORM_TITLE.search(text))):
+        return False
+    return any(_BLANK.search(line.text) for line in lines[at : at + 10])
 
 
 def _with_echo(line: Line, label: Label) -> Label:
@@ -77,18 +97,23 @@ def _repeats(number: str, last: str, path: Label | None) -> bool:
     return number == last or (cut_short and path.number.isalpha())
 
 
-def _split(line: Line, chained: bool, introduced: bool, after_words: bool) -> Iterator[Piece]:
+def _split(line: Line, chained: bool) -> Iterator[Piece]:
     tokens: list[tuple[int, Token]] = []  # each with where it starts in the line
     text, at = line.text, 0
     while len(tokens) < DEEPEST and (label := _label(text[at : at + _LONGEST_MARKER], line, chained, tokens)):
         end = at + label.length + (text[at + label.length : at + label.length + 1] == " ")
         as_label, as_text = _costs(label, text[end : end + 40], 1 if chained or tokens else line.fresh)
         first = not (chained or tokens)
+        if tokens and label[:2] == tokens[-1][1].label[:2] and label.number not in ("1", "a", "i"):  # printed twice
+            start, token = tokens.pop()
+            tokens.append((start, token._replace(label=token.label._replace(length=at + label.length - start))))
+            at = end
+            continue
         if tokens:
-            tokens[-1] = (tokens[-1][0], replace(tokens[-1][1], leads=label.kind == "item"))
-        indent = line.block.indent if first and line.block.origin.boxes else None
+            tokens[-1] = (tokens[-1][0], tokens[-1][1]._replace(leads=label.kind == "item"))
+        indent = line.block.indent if first and line.has_layout else None
         bold = line.bold > end or (line.bold > at and end >= len(text))
-        tokens.append((at, Token(label, as_label, as_text, indent, bold, not first, False, introduced, after_words)))
+        tokens.append((at, Token(label, as_label, as_text, indent, bold, not first)))
         at = end
         if label.kind == "proviso":
             break
@@ -99,18 +124,20 @@ def _split(line: Line, chained: bool, introduced: bool, after_words: bool) -> It
             if not _REFERS.match(rest) and not re.search(r"\b(?:No|[GS]\.?Rs?)\. ?$", text[max(0, start - 7) : start]):
                 tokens.append((start, Token(label, 1.4, 0, None, line.bold > start, introduced=True)))
     if not tokens or tokens[0][0]:
-        yield Piece(replace(line, text=text[: tokens[0][0]].rstrip(), notes=()) if tokens else line)
+        yield Piece(line._replace(text=text[: tokens[0][0]].rstrip(), notes=()) if tokens else line)
     for (start, token), end in zip(tokens, [*(start for start, _ in tokens[1:]), len(text)], strict=False):
         notes = line.notes if end == len(text) else ()
-        part = replace(line, text=text[start:end].rstrip(), bold=max(0, line.bold - start), notes=notes)
-        yield Piece(replace(part, opens=0, glued=text[start - 1] != " ") if start else part, token)
+        part = line._replace(text=text[start:end].rstrip(), bold=max(0, line.bold - start), notes=notes)
+        yield Piece(part._replace(opens=0, glued=text[start - 1] != " ") if start else part, token)
 
 
 def _label(text: str, line: Line, chained: bool, tokens: list[tuple[int, Token]]) -> Label | None:
     if (label := labels.aside(text)) and not (chained or tokens):
-        return label if not text[0].islower() or line.opens >= 0.5 else None
+        return label if not text[0].islower() or (line.opens if line.has_layout else line.fresh) >= 0.5 else None
     label = labels.marker(text)
-    if label and tokens and tokens[-1][1].label.shape == "bare" and label.shape != "enclosed":
+    if label and label.shape == "bare" and label.number in ("a", "I") and (chained or tokens):
+        return None
+    if label and tokens and tokens[-1][1].label.shape == "bare" and label.shape not in ("enclosed", "half"):
         return None
     if label and label.shape == "bare" and tokens and tokens[-1][1].label.kind == "note":
         return (
@@ -129,8 +156,8 @@ def _costs(label: Label, rest: str, fresh: float) -> tuple[float, float]:
     if _REFERS.match(rest) or (rest[:1] == "." and not rest.strip(". ")):
         return as_label + 2, min(as_text, 1)
     if label.shape == "bare":
-        wordy = label.number in ("a", "I") or label.number.isdigit()
-        return as_label + (2.5 if wordy and not rest[:1].isupper() else 0.3), 1.2 * fresh
+        wordy = (label.number in ("a", "I") or label.number.isdigit()) and not (rest[:1].isupper() or rest[1:2] == ")")
+        return as_label + (3 if _UNIT.match(rest) else 1.1 if wordy else 0.2), 1.25 * fresh
     if label.shape == "dotted" and (rest[:1].islower() or _UNIT.match(rest)):
         return as_label + 0.5, min(as_text, 2.5)
     if label.shape == "stop" and label.number.isupper() and label.number.isalpha():
