@@ -15,15 +15,16 @@ _FILLER = r"""[\ :,(–—-]{0,4}
     (?: (?:(?:an?|the)\ )? (?:[a-z]{1,12}\ ){0,2}?
         (?:speed|distance|period|radius|interval|limit|height|length|duration|gradient|grade|maximum|minimum)\ of\ ?
       | (?:the\ next|the|a\ further|another|every)\ 
-      | (?:[\w()]{1,12}\ ){1,4} or\ )? \Z"""
+      | (?:[\w()]{1,12}\ ){1,4} or\  | [0-9]{1,4}\ [a-z]{1,8}\ ?/\ ? )? \Z"""
+_NOT_A_POINTER = r"(?<!as\ )(?<!ed\ )(?<!en\ )(?<!wn\ )(?<![0-9)]\ )\b"  # "as given below" compares nothing
 _CUE = re.compile(
     rf"""(?: (?P<more>  exceed(?:s|ing|ed)? | (?:more|greater|higher|longer|steeper|later|faster|heavier|farther)\ ?than
-                      | in\ excess\ of | (?<!as\ )(?<!ed\ )\babove | (?:for|speeds?|of|is|are|\A)\ ?\bover
+                      | in\ excess\ of | {_NOT_A_POINTER}above | (?:for|speeds?|of|is|are|\A)\ ?\bover
                       | (?:increased|raised|not)\ beyond | > )
-           | (?P<less>  (?:less(?:er)?|lower|shorter|fewer|flatter|easier|earlier|nearer|closer)\ ?than | \bbelow
+           | (?P<less>  (?:less(?:er)?|lower|shorter|fewer|flatter|easier|earlier|nearer|closer)\ ?than | {_NOT_A_POINTER}below
                       | (?:is|are|\A)\ ?\bunder | < )
            | (?P<min>   at\ ?least | minimum(?:\ of)? | \bmin\. | ≥ )
-           | (?P<max>   with\ ?in | up\ ?to(?:\ and\ including)? | at\ (?:the\ )?most | maximum(?:\ of)? | \bmax\.? | ≤
+           | (?P<max>   with\ ?in | (?<!buil[dt]\ )up\ ?to(?:\ and\ including)? | at\ (?:the\ )?most | maximum(?:\ of)? | \bmax\.? | ≤
                       | (?:restricted|limited)\ to | (?:restrict|limit)(?:s|ing)?\ (?:[\w’']{{1,12}}\ ){{1,6}}?to
                       | (?:restrictions?|(?-i:SR)|limit|restricted\ speed|caution\ order|speed\ board)\ of
                       | observe(?=\ (?:the\ |a\ )?(?:speed|\Z)) )
@@ -36,7 +37,7 @@ _CUE_AFTER = re.compile(  # "15 days or more", "6 metres (maximum)"
                             | \(min(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ minimum )
                  | (?P<max> (?:or|and|&)\ (?:less|below|under|flatter|easier|lower|shorter)\b(?!\ (?:the|than|a)\b)
                             | \(max(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ maximum
-                            | ,?\ ?or\ such\ (?:less|lower) )
+                            | ,?\ ?(?:or\ such|whichever\ is)\ (?:less|lower) )
                  | (?P<about> \(?approx ) )""",
     _FLAGS,
 )
@@ -47,6 +48,9 @@ _EXTREME = re.compile(  # "the maximum speed over such points should be", "a min
 )
 _EXTREME_IN_HEADING = re.compile(
     r"\b(?:(?P<max>max|permissible|allowable|restrict|limit)|(?P<min>minimum|min\.))", re.I
+)
+_EXTREME_IN_CAPTION = re.compile(
+    r"\b(?:max|min)imum\b[^,;]{0,30}(?:speed|pressure|power|percentage|distance|load)", re.I
 )
 _PROHIBITION = re.compile(
     r"\b(?:shall|should|must|will|may|can)(?: ?not|,? never)\b|\bno [^,;]{0,60}\b(?:shall|should|must)\b", re.I
@@ -84,6 +88,11 @@ def _stated(setting: Setting) -> Bound | None:
     reach = max(0, len(before) - _REACH)
     if setting.quantity.dimension == "turnout":
         return None
+    # The ends of a range whose units differ: "6 months to 2 years".
+    if setting.until_next == " to " and not before.endswith("from "):
+        return "min"
+    if setting.since_previous == " to " and "from " not in before[-25:]:
+        return "max"
     if after := _CUE_AFTER.match(setting.after):
         return _NAMED[after.lastgroup]
     if cue := _CUE.search(before, reach):
@@ -103,10 +112,16 @@ def _is_negated(before: str) -> bool:
     ):
         return True
     clause = _NEW_CLAUSE.split(before)[-1]
-    return bool(_PROHIBITION.search(clause))
+    return bool(
+        _PROHIBITION.search(clause) or re.search(r"\bensure that [^,;]{0,50}\bnot\b[^,;]{0,40}\Z", before[-110:])
+    )
 
 
 def _from_heading(setting: Setting) -> Bound | None:
     passage = setting.passage
-    extreme = len(passage.text) < 30 and _EXTREME_IN_HEADING.search(f"{passage.column} {passage.row}")
+    if len(passage.text) - len(setting.quantity.quote) > 20:
+        return None
+    extreme = _EXTREME_IN_HEADING.search(f"{passage.column} {passage.row}")
+    if not extreme and _EXTREME_IN_CAPTION.search(passage.caption):
+        extreme = _EXTREME_IN_HEADING.search(passage.caption)
     return _NAMED[extreme.lastgroup] if extreme else None

@@ -3,33 +3,23 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 _FLAGS = re.I | re.X
+_GIST = 18  # words
+_ASIDE = re.compile(r" ?\([^()]{5,60}\)")
 _FINITE = re.compile(r"\b(?:shall|should|must|will|(?<!case )may|can|cannot|is|are|has|have|does|exceeds|means)\b")
 _BOUNDARY = re.compile(
-    r"""[,;:(–—] | \s-\s | \b(?:if|when|whenever|where|wherever|that|unless|until|till|whereupon|then|but|whether|while)\b
+    r"""[,;:–—] | \((?!\w{1,4}\)) | \s-\s | \b(?:if|when|whenever|where|wherever|that|unless|until|till|whereupon|then|but|whether|while)\b
       | \b(?:and|or)(?=\ (?:the|an?|such|he|they|it|no|this|speed)\b|\ ?\Z)""",
     _FLAGS,
 )
 _PRONOUN = re.compile(r"(?:he|she|he/she|they|it|this|you|which|who|there|also|however|thereafter|and|or|)\Z", re.I)
-_ARTICLE = re.compile(
-    r"\A(?:(?:the|an?|no|any|such|each|every|all|this|these|and|or|also|however|his|then)\b,? ?)+", re.I
-)
-_AUXILIARIES = re.compile(
-    r"(?:,? ?\b(?:not|never|be|been|to|also|then|always|only|first|again|thereafter|however|\w+ly)\b,?)*,? ?", re.I
-)
-
-
-class Clause(NamedTuple):
-    subject: str  # empty where only a pronoun is found
-    predicate: str  # from the main verb on: "placed at a distance of"
-    passive: bool
+_ARTICLE = re.compile(r"\A(?:(?:the|an?|any|such|each|every|all|this|these|and|or|also|however|his|then),? )+", re.I)
 
 
 def tidy(words: str, most: int = 14) -> str:
     """Some words as a label: without an opening article, loose punctuation or a dangling small word."""
-    label = " ".join(_ARTICLE.sub("", words.strip(" .,;:–—-*)")).split()[:most])
+    label = " ".join(_ARTICLE.sub("", words.strip(" .,;:–—-*")).split()[:most])
     if label.count("(") > label.count(")"):
         label = label[: label.rindex("(")]
     elif label.count(")") > label.count("("):
@@ -45,24 +35,32 @@ def trim(words: str) -> str:
 
 
 _LOOSE_ENDS = frozenset(
-    ("and", "or", "the", "a", "an", "of", "to", "at", "in", "on", "for", "by", "with", "but", "from")
+    ("and", "or", "the", "a", "an", "of", "to", "at", "in", "on", "for", "by", "with", "but", "from", "upto", "when")
 )
 
 
-def last_clause(before: str) -> Clause:
-    """The clause that the words end in. A pronoun gives way to the subject of an earlier clause."""
+def last_subject(before: str) -> str:
+    """The subject of the clause that the words end in. A pronoun gives way to the subject of an earlier clause."""
     verbs = list(_FINITE.finditer(before))
-    if not verbs:
-        return Clause("", "", False)
-    rest = before[verbs[-1].end() :]
-    auxiliaries = _AUXILIARIES.match(rest)
-    helpers = auxiliaries[0] if auxiliaries else ""
-    predicate = rest[len(helpers) :]
-    passive = bool(re.search(r"\bbe(?:en)?\b", helpers)) or verbs[-1][0] in ("is", "are")
     for at in reversed(range(len(verbs))):
         words = before[verbs[at - 1].end() if at else 0 : verbs[at].start()].rstrip(" ,")
-        subject = tidy(_BOUNDARY.split(re.sub(r" ?\([^()]{0,60}\)", "", words))[-1], most=20)
+        subject = tidy(_BOUNDARY.split(_ASIDE.sub("", words))[-1], most=24)
         follows_verb = at > 0 and not _BOUNDARY.search(words)
         if not follows_verb and not _PRONOUN.match(subject) and not subject.endswith((" he", " it", " they")):
-            return Clause(re.split(r" (?:which|who)\b", subject)[0], predicate, passive)
-    return Clause("", predicate, passive)
+            return re.split(r" (?:which|who|as)\b", subject)[0]
+    return ""
+
+
+def gist(before: str, after: str) -> str:
+    """The clause around a gap in the book's own words, shortened: "the SWR should be issued afresh"."""
+    stretches = [stretch for stretch in _BOUNDARY.split(_ASIDE.sub("", before)) if stretch.strip(" )")]
+    words = stretches[-1].split() if stretches else []
+    if len(words) < 3 and not _FINITE.search(" ".join(words)) and (not stretches or _FINITE.search(after[:60])):
+        return tidy(f"{' '.join(words)} {_BOUNDARY.split(after.lstrip(' ,.'))[0]}".removeprefix(" of"), most=_GIST)
+    if len(words) < 3 and len(stretches) > 1:
+        words = stretches[-2].split() + words
+    if len(words) > _GIST:
+        words = [*words[: _GIST // 2], "…", *words[-_GIST // 2 :]]
+    if words and (_PRONOUN.match(words[0]) or _FINITE.match(words[0])) and (subject := last_subject(before)):
+        words = [tidy(subject, most=8), *words[not _FINITE.match(words[0]) :]]
+    return tidy(" ".join(words), most=2 * _GIST)

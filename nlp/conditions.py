@@ -3,39 +3,48 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterator
 
 from nlp.bounds import continues
 from nlp.clauses import trim
 from nlp.setting import Setting
 
 _FLAGS = re.I | re.X
-_MOST_WORDS = 32
+_MOST_WORDS = 45
 
-_CLAUSE_OPENER = (
-    r"if|when(?:ever)?|where(?:ver)?|while|unless|except|provided\ that|in\ (?:the\ )?(?:case|event)|so\ long\ as"
-)
+_CLAUSE_OPENER = r"""if(?!\ any\b,?(?:\ (?:may|are|is|being|shall)|,|\Z)) | when(?:ever)? | while | unless | except(?!\ that)
+    | where(?:ver)?(?!\ (?:upon|provided,|prescribed,|necessary)) | provided\ that(?!,?\ (?:on|in|at|for|if|when|where)\b)
+    | in\ (?:the\ )?(?:case|event) | so\ long\ as | (?-i:Should)"""
 _GAUGE = r"(?:on|for|in)\ (?:the\ )?(?:(?-i:[BMN]\.?\ ?G\b\.?)|(?:Broad|Met(?:re|er)|Narrow)\ Gauge)"
-_CIRCUMSTANCE = rf"""(?:{_CLAUSE_OPENER} | during | (?:by|at)\ (?:day|night) | {_GAUGE}
+_CIRCUMSTANCE = rf"""(?:(?:{_CLAUSE_OPENER})\b | during | (?:by|at)\ (?:day|night) | {_GAUGE}
     | (?:over|on)\ (?:the\ |an?\ )?(?:straight|curve|turn|(?:facing\ )?points|cross|single|double|road|rail\ in|rail\ and|ghat)
     | under\ (?:clear|poor|normal) | at\ (?:stations|(?:non-)?interlocked)
-    | in\ (?:the\ |an?\ )?(?:[\w/-]{{1,12}}\ ){{0,5}}?(?:signall?ing|territor|weather|block\ system|overlap|direction(?!\ from))
+    | in\ (?!rear|advance|front|all\ |either|each|the\ (?:same\ )?direction)(?:the\ |an?\ )?(?:[\w/-]{{1,18}}\ ){{0,6}}?(?:signall?ing|territor|weather|block\ system|overlap|direction(?!\ from))
     | (?:both\ )?for\ (?:the\ |every\ )?(?:[\w-]{{1,12}}\ ){{0,2}}?(?:trains?|locomotives?|Key\ ?man)\b(?!\ to) )"""
 _TRAILING = re.compile(rf"(?<![\w-]){_CIRCUMSTANCE}", _FLAGS)
 _TRAILING_END = re.compile(  # where the condition gives way to the next step of the rule
-    r""" ; | :\  | ,\ (?!(?:\w+\ ?){1,2}(?:,|\ or\b|\ and\b)) | \ (?:shall|should|must|will|so\ as|so\ that|subject\ to|otherwise|observ\w+|duly|plainly)\b
-       | \ (?:and|or)\ (?:then|to|at|not|be|he|the\ (?:speed|Loco|Guard)|place|report|proceed|sound|always|three|two|an?\ |again|thereafter|acknowledge)
+    r""" ; | :\  | ,\ (?!(?:\w+\ ?){1,2}(?:,|\ or\b|\ and\b)) | \ (?:shall|should|must|will|so\ as|so\ that|irrespective|respectively|specified|to\ (?:ascertain|enable|avoid|ensure)|subject\ to|otherwise(?=\ at)|(?:has|have)\ to\ be|observ\w+|duly|plainly)\b
+       | \ (?:and|or)\ (?:then|to|at|not|be|he|the\ (?:speed|Loco|Guard)|place|report|proceed|sound|always|three\ |two\ |an?\ |again|thereafter|acknowledge)
        | \ (?:from\ the|in\ rear\ of|ahead\ and|up\ ?to\ the)\b""",
     _FLAGS,
 )
 _NEXT_STEP = re.compile(r"[;:]|\b(?:and|but|which|who|shall|should|will|must|so|to (?!the))\b", re.I)
-_LEADING = re.compile(
-    rf"""(?:\A\W{{0,3}}|[,;:(–—]\ ?|\b(?:and|but|that|However)\ )
-         (?P<condition>(?:{_CIRCUMSTANCE}|(?<![a-z]\ )(?<!,\ )(?-i:On|At|In|For|After)\ (?!no\b|all\b|order|addition|this|such|the\ mean|least|doing)))""",
+_LEADING = re.compile(  # a condition that opens a sentence or a clause
+    rf"""(?:\A\W{{0,3}}|[,;:(–—]\ ?|\b(?:and|but|that|However),?\ |\ (?=if\ |when\ |whenever\ ))
+         (?!provided\ that)(?P<condition> (?P<clause>(?:{_CLAUSE_OPENER})\b) | {_CIRCUMSTANCE}
+           | (?<![a-z,]\ )(?-i:On|At|In|For|After)\ 
+             (?!no\b|all\b|order|addition|this|such\ (?:a\ )?case|the\ mean|least|doing|(?:the\ )?purpose|the\ same|the\ end) )""",
     _FLAGS,
 )
-_MAIN_CLAUSE = re.compile(  # where "If the view is not clear[, the speed shall]" ends
-    r""",?\ (?:then\ )?(?:the|he|it|they|an?|no|such|speed)\b(?:(?!\ the\ (?!train|following|engine)|\ an?\ |\ he\ |\ it\ )[^,;]){0,70}?,?\ (?:shall|should|must|will|may)\b
-      | ,\ (?:[^,;]{0,50}\ )?(?:shall|should|must|will|may)\b""",
+_COMMA = re.compile(r",(?![0-9])")
+_GOES_ON = re.compile(r", ?(?:\w+ )?(?:and|or|but)\b")
+_PAUSE = re.compile(r",(?![0-9]| \w+(?:,| or | and ))|[;:)]")
+_INSIDE_SUBJECT = re.compile(r"\w(?<!\band)(?<!\bbut) \Z")  # "The speed [when the Guard is in front] shall"
+_MODAL = re.compile(r"\b(?:shall|should|must|will)\b")
+_WEAK_MODAL = re.compile(r"(?<!case )\b(?:may|can)\b|\b(?:is|are) (?=to be|permitted)|\bnot to\b")
+_OPENS_SUBJECT = re.compile(
+    r"""(?<!\ of)(?<!\ to)(?<!\ in)(?<!\ on)(?<!\ at)(?<!\ by)(?<!for)(?<!and)(?<!\ or)(?<!from)(?<!with)(?<!\ if)(?<!all)(?<!between)(?<!when)(?<!unless)(?<!where)
+        \ (?:then\ )?(?:the|he|it|they|an?|no|such)\b""",
     re.X,
 )
 
@@ -76,11 +85,10 @@ def _trailing(setting: Setting, following: Setting | None) -> str:
     if not opener:
         return ""
     between = words[: opener.start()]
-    if (
-        _NEXT_STEP.search(between)
-        or len(between.split()) > 9
-        or (setting.quantity.dimension == "count" and between.strip())
-    ):
+    if _NEXT_STEP.search(between) or len(between.split()) > 11:
+        return ""
+    # "The point where" names a place, and "3 detonators on the curve" says where they go.
+    if between.strip(" .,") and (opener[0].lower() == "where") != (setting.quantity.dimension == "count"):
         return ""
     end = _TRAILING_END.search(words, opener.end())
     condition = words[opener.start() : end.start() if end else None]
@@ -96,25 +104,63 @@ def _interposed(setting: Setting) -> str:
 
 
 def _leading(setting: Setting) -> str:
-    """The conditions that stand before the quantity in its sentence, or in a lead-in that ends in one."""
+    """The conditions that stand before the quantity or around it in its sentence, or else in the lead-in."""
     before = setting.before.rsplit(";", 1)[-1]
-    found = []
-    at = 0
-    while opener := _LEADING.search(before, at):
-        start = opener.start("condition")
-        at = opener.end()
-        is_clause = re.match(_CLAUSE_OPENER, opener["condition"], _FLAGS)
-        main = _MAIN_CLAUSE.search(before, at)
-        comma = before.find(",", at)
-        if not is_clause and comma > 0 and (not main or comma < main.start()):
-            at = comma
-        elif main:
-            at = main.start()
-        else:
-            continue
-        found.append(_cut(before[start:at]))
-    lead_in = setting.passage.lead_in
-    if not found and (opener := _LEADING.match(lead_in)) and not setting.before.startswith(lead_in[:20]):
-        main = _MAIN_CLAUSE.search(lead_in, opener.end())
-        found.append(_cut(lead_in[opener.start("condition") : main.start() if main else None]))
+    sentence = f"{before}{setting.quantity.quote}{setting.after}"
+    found = list(_conditions_in(sentence, len(before)))
+    # What trails the quantity before is that one's condition, unless a new clause begins with it.
+    if setting.previous is not None:
+        trailing = re.split(r"\b(?:and|but),? (?=if|when|where|in case)", setting.since_previous)[0]
+        found = [one for one in found if one[1:20] not in trailing]
+    if not found:
+        found = list(_conditions_in(setting.lead_in, len(setting.lead_in)))
     return "; ".join(found[-2:])
+
+
+def _conditions_in(sentence: str, before: int) -> Iterator[str]:
+    """Those that begin before an offset."""
+    at = 0
+    while opener := _LEADING.search(sentence, at, before):
+        start, lead = opener.start("condition"), sentence[: opener.start("condition")]
+        end = _main_clause(sentence, opener.end())
+        if not lead.strip(" (*–—-") or lead.rstrip(" ,").endswith(("that", "However")):
+            # Without a conjunction, words that hold the quantity itself are no condition on it.
+            end = end if opener["clause"] or end <= before else _pause(sentence, opener.end(), end)
+            wanted = bool(opener["clause"]) or end <= before
+        elif (modal := _MODAL.search(sentence)) and start < modal.start() < before and _INSIDE_SUBJECT.search(lead):
+            end, wanted = _pause(sentence, opener.end(), modal.start()), bool(opener["clause"])
+        else:
+            end = _pause(sentence, opener.end(), end)
+            wanted = bool(opener["clause"]) and (end > before or _ends_cleanly(sentence, end))
+        if wanted and " " in sentence[start:end].strip():
+            yield _cut(sentence[start:end])
+        at = max(end, opener.end())
+
+
+def _pause(sentence: str, start: int, end: int) -> int:
+    pause = _PAUSE.search(sentence, start, end)
+    return pause.start() if pause else end
+
+
+def _ends_cleanly(sentence: str, end: int) -> bool:
+    return sentence.startswith(",", end) or bool(_OPENS_SUBJECT.match(sentence, end))
+
+
+def _main_clause(sentence: str, start: int) -> int:
+    """Where "If the view is not clear, the speed shall …" stops being a condition."""
+    modal, weak = _MODAL.search(sentence, start), _WEAK_MODAL.search(sentence, start)
+    if weak and (not modal or (weak.start() < modal.start() and ", the " in sentence[start : weak.start()][-40:])):
+        modal = weak
+    if not modal:
+        return len(sentence)
+    commas = [comma.start() for comma in _COMMA.finditer(sentence, start, modal.start())]
+    # An aside may part the subject from its verb: "the Guard, on hearing it, shall".
+    if commas and not sentence[commas[-1] + 1 : modal.start()].strip():
+        aside = commas[-2:][0]
+        commas, limit = commas[:-2], aside
+    else:
+        limit = modal.start()
+    if commas and len(sentence[commas[-1] : limit].split()) < 14 and not _GOES_ON.match(sentence, commas[-1]):
+        return commas[-1]
+    subjects = [subject.start() for subject in _OPENS_SUBJECT.finditer(sentence, start, limit)]
+    return subjects[-1] if subjects else limit

@@ -49,7 +49,10 @@ def _definitions(passage: Passage) -> Iterator[Term]:
 
 
 def _abbreviations(passage: Passage) -> Iterator[Term]:
+    first: dict[str, tuple[str, int]] = {}
     for short, long, start in _pairs(passage.text):
+        first.setdefault(short, (long, start))
+    for short, (long, start) in first.items():
         # Two letters mean different things to different departments: FP is a feeding post, or a feed pipe.
         yield Term(short, long, "abbreviation", start, start + len(short), passage.scope if len(short) < 3 else "")
 

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+import re
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Literal, NamedTuple
 from weakref import WeakKeyDictionary
 
 from rulebook.citation import key, readings, rule_of
 from rulebook.cited import Cited, Step
 from rulebook.index import Index
+from rulebook.numerals import from_roman
 from rulebook.phrases import Direction
 from rulebook.provision import Lineage, Provision
 
@@ -133,76 +136,103 @@ def _prints(owner: Provision, step: Step) -> bool:
 
 
 def _relative(cited: Cited, direction: Direction, lineage: Lineage, index: Index) -> Place | None:
-    here = lineage[-1]
-    rule = _rule(index, here.citation)
-    head = cited.steps[0]
+    here, head = lineage[-1], cited.steps[0]
+    ancestors = [above for above in lineage if rule_of(above.citation)]
     if head.kind == "Section":
         chapter = next((above.citation for above in lineage if above.kind == "chapter"), "")
         return _rule(index, chapter).at(_key(cited.under(chapter)))
-    places = list(_candidates(cited, direction, lineage, rule))
+    if not ancestors:
+        return None
+    rule = _rule(index, ancestors[0].citation)
     own = {above.uid for above in lineage}
 
     def fits(place: Place) -> bool:
-        if place.uid in own:
-            return False
         ahead = rule.order.get(place.target, -1) > rule.order.get(here.citation, 0)
-        return not direction or ahead == (direction == "below")
+        return place.uid not in own and (not direction or ahead == (direction == "below"))
 
+    cited = _without_repeats(cited)
+    places = list(_candidates(cited, ancestors, rule))
+    if not places and head.kind == "marker" and here.text.count(f"({head.value})") > 1:
+        return None  # it points at a list within its own sentence
+    places = places or list(_candidates(_in_figures(cited), ancestors, rule))
+    places += _nearest(cited, direction, ancestors, rule)
     if place := next(filter(fits, places), None) or next(iter(places), None):
-        return None if place.uid == here.uid and head.kind in ("Part", "Annexure") else place
-    if not head.word and head.kind != "Annexure":
-        return None
-    owner = next((above for above in reversed(lineage) if above.kind in ("gr", "sr", "annexure", "appendix")), here)
-    if head.kind == "Annexure":
-        owner = next((above for above in lineage if above.kind == "appendix"), owner)
-    return Place(cited.under(owner.citation), "dangling")
+        return None if place.uid in own and head.kind in ("Part", "Annexure") else place
+    return _as_rule(cited, index) or _nowhere(cited, ancestors)
 
 
-def _candidates(cited: Cited, direction: Direction, lineage: Lineage, rule: _Rule) -> Iterator[Place]:
-    """Every place that a relative citation could name, the likeliest first."""
+def _candidates(cited: Cited, ancestors: list[Provision], rule: _Rule) -> Iterator[Place]:
+    """The places that a relative citation names when it is read under each provision around it, the likeliest first."""
     head = cited.steps[0]
-    steps = _key(_without_repeats(cited).citation)
-    ancestors = [above for above in lineage if rule_of(above.citation)]
-    if not ancestors:
-        return
     outward = [_key(above.citation) for above in reversed(ancestors)]
-    # The numbers of the SR that we are in: para 7.1 in SR 11.05.8 is SR 11.05.7.1.
     number = next((_key(above.citation) for above in reversed(ancestors) if above.kind == "sr"), ())
-    from_the_rule = [number[:length] for length in range(3, len(number))]
-    if head.word == "sub-rule" and not number:
-        stems = outward[::-1]
-    elif "." in head.value:
-        stems = [
-            stem
-            for stem in outward
-            if (named := rule.named.get((*stem, *_key(head.value)))) and named.number == head.value
-        ]
-        stems += from_the_rule + outward[::-1]
+    # SRs cite each other by the end of their numbers: para 7.1 in SR 11.05.8 is SR 11.05.7.1.
+    shortened = [number[:length] for length in range(3, len(number))]
+    within_sr = [stem for stem in outward if stem[: len(number)] == number]
+    if head.word == "sub-rule" and head.kind == "marker":
+        stems = [*within_sr, outward[-1], *shortened] if number else outward[::-1]
+    elif head.kind == "number":
+        bearers = ((stem, rule.named.get((*stem, *_key(head.value)))) for stem in within_sr)
+        printed_so = [stem for stem, bearer in bearers if bearer and bearer.number == head.value]
+        stems = printed_so + shortened + outward[::-1]
     else:
-        own_items = [stem for stem in outward if stem[: len(number)] == number]
-        stems = own_items + (from_the_rule if head.kind == "number" else from_the_rule[::-1]) + outward
-        if head.word == "sub-rule" and head.kind == "marker":
-            stems = own_items + outward[-1:] + stems
+        stems = within_sr + shortened[::-1] + outward
+    steps = _key(cited.citation)
     yield from filter(None, (rule.at((*stem, *steps)) for stem in stems))
-    for stem in _nearest(head, direction, lineage[-1], rule):
-        if place := rule.at((*stem, *steps[len(_key(Cited((head,)).citation)) :])):
-            yield place
-    for above in reversed(ancestors[-2:]):
-        if len(cited.steps) == 1 and above is not lineage[-1] and _prints(above, head):
-            yield Place(cited.under(above.citation), "resolved", above.uid)
+    if len(cited.steps) == 1 and len(ancestors) > 1 and _prints(ancestors[-2], head):
+        yield Place(cited.under(ancestors[-2].citation), "resolved", ancestors[-2].uid)
+
+
+def _nearest(cited: Cited, direction: Direction, ancestors: list[Provision], rule: _Rule) -> list[Place]:
+    """What bears the number in another branch of the same GR, SR or appendix, the nearest first."""
+    head, *rest = cited.steps
+    kind = {"Note": "note", "proviso": "proviso", "Annexure": "annexure", "Part": "part"}.get(head.kind, "item")
+    at = rule.order.get(ancestors[-1].citation, 0)
+    bearers = [
+        lineage[-1].citation
+        for lineage in rule.numbered.get(head.value, ())
+        if lineage[-1].kind == kind and _owner(lineage) is _owner(ancestors)
+    ]
+    bearers.sort(key=lambda one: ((rule.order[one] > at) != (direction == "below"), abs(rule.order[one] - at)))
+    below = _key(Cited(tuple(rest)).citation) if rest else ()
+    return [place for citation in bearers[:3] if (place := rule.at((*_key(citation), *below)))]
+
+
+def _owner(lineage: Sequence[Provision]) -> Provision:
+    return next((above for above in reversed(lineage) if above.kind in ("gr", "sr", "appendix")), lineage[0])
 
 
 def _without_repeats(cited: Cited) -> Cited:
-    """ "3 (3.1)" names para 3.1."""
-    steps = cited.steps
-    kept = (step for step, inner in zip(steps, steps[1:], strict=False) if not inner.value.startswith(f"{step.value}."))
-    return replace(cited, steps=(*kept, steps[-1]))
+    """Para "3 (3.1)" is para 3.1."""
+    kept = (step for step, inner in pairwise(cited.steps) if not inner.value.startswith(f"{step.value}."))
+    return replace(cited, steps=(*kept, cited.steps[-1]))
 
 
-def _nearest(head: Step, direction: Direction, here: Provision, rule: _Rule) -> list[Key]:
-    """The items anywhere in the rule that bear the number, the nearest in the right direction first."""
-    kind = {"Note": "note", "proviso": "proviso", "Annexure": "annexure", "Part": "part"}.get(head.kind, "item")
-    at = rule.order.get(here.citation, 0)
-    bearers = [lineage[-1].citation for lineage in rule.numbered.get(head.value, ()) if lineage[-1].kind == kind]
-    bearers.sort(key=lambda one: ((rule.order[one] > at) != (direction == "below"), abs(rule.order[one] - at)))
-    return [_key(citation) for citation in bearers[:3]]
+def _in_figures(cited: Cited) -> Cited:
+    """A list that was renumbered in figures is often still cited by its old numerals."""
+    last = cited.steps[-1]
+    value = from_roman(last.value) if last.kind == "marker" and not last.value.strip("ivx") else None
+    return replace(cited, steps=(*cited.steps[:-1], replace(last, value=str(value)))) if value else cited
+
+
+def _as_rule(cited: Cited, index: Index) -> Place | None:
+    """A rule is sometimes called a para, with its number in full."""
+    head, *rest = cited.steps
+    if head.kind != "number" or not re.match(r"[0-9]+\.[0-9]{2}", head.value):
+        return None
+    place = _absolute(Cited((Step("rule", head.value), *rest)), index)
+    return place if place.status == "resolved" else None
+
+
+def _nowhere(cited: Cited, ancestors: list[Provision]) -> Place | None:
+    """A citation that dangles. Without a word such as "clause" it may never have been one."""
+    head = cited.steps[0]
+    if head.kind == "Annexure" and ancestors[0].kind == "appendix":
+        return Place(cited.under(ancestors[0].citation), "dangling")
+    if not head.word:
+        return None
+    owner = _owner(ancestors)
+    if owner.kind == "sr" and head.kind == "number":
+        whole = Step("SR", f"{rule_of(owner.citation)}.{head.value}")
+        return Place(Cited((whole, *cited.steps[1:])).citation, "dangling")
+    return Place(cited.under(owner.citation), "dangling")

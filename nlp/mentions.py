@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, replace
+from bisect import bisect_left
+from dataclasses import dataclass
 from typing import Literal
 
 from nlp.passage import Passage
@@ -27,11 +28,13 @@ class Mention:
 
 
 _TRAFFIC_FORM = re.compile(  # T/369 (3b)   T/A.602   T.806   T/369(3)(b)
-    r"""(?:\b(?i:form)\ ?(?i:No\.?)?\ ?|(?<![\w/&.]))
+    r"""(?:\b(?i:form)\ ?(?i:No\.?)?\ ?|(?<![\w/&])(?<![A-Z]\.))
         T\ ?[/.-]\ ? (?:(?P<letter>[A-Z])\ ?[./-]?\ ?)? (?P<number>[0-9]{3,4}) (?![0-9])
         (?:\ ?\(\ ?(?P<part>[0-9])\ ?(?:\)\ ?\(|[.-])?(?P<subpart>[a-zA-Z])?\ ?\))?""",
     re.X,
 )
+_FORM_CUE = re.compile(r"T ?[/.-]")
+_TRACTION_FORM = re.compile(r"E ?[/-] ?Tr\.? ?D ?[/-] ?(?P<number>[0-9]{1,2})\b")  # E/Tr. D/2
 _OTHER_FORM = re.compile(  # Form No. E.B. 9   form TR-4
     r"\b(?i:form) ?(?i:No\.?)? ?(?!No\b|NO\b)(?P<letters>[A-Z](?:\.?[A-Z]){0,3}) ?[./-]? ?(?P<number>[0-9]{1,4})\b"
 )
@@ -51,11 +54,11 @@ _SHORT_NAMES = {
     "SEM": "Signal Engineering Manual",
     "WTT": "Working Time Table",
 }
-_NAME_WORD = r"(?!(?:The|This|That|These|Such|Any|An?|In|Of|See|Refer|All|No|By|For)\ )[A-Z][A-Za-z.&]{0,20}"
+_NAME_WORD = r"(?!(?:The|This|That|These|Such|Any|An?|In|Of|See|Refer|All|No|By|For|[IVX]+)\ )[A-Z][A-Za-z]{1,20}"
 _MANUAL = re.compile(  # Accident Manual   Railways Act, 1989   IRPWM   the Act
-    rf"""\b(?: (?P<named> {_NAME_WORD}\ (?:(?:(?:&|and|of)\ )??{_NAME_WORD}\ ){{0,4}}
-                   (?: Manuals?\b(?!\ (?:[Ss]top|[Ss]ignal|[Oo]perat|[Mm]ode|[Bb]lock)) | Act\b(?:,?\ ?[12][0-9]{{3}})?
-                     | Tariff\b )
+    rf"""\b(?: (?P<named> (?:Indian\ Railways?\ )? (?:(?:Way|Signal|Carriage)\ (?:&|and)\ )? (?:{_NAME_WORD}\ ){{1,4}}
+                   (?: Manuals?\b(?!\ (?:[Ss]top|[Ss]ignal|[Oo]perat|[Mm]ode|[Bb]lock))
+                     | Act\b(?:,?\ ?[12][0-9]{{3}})? | Tariff\b )
              | Working\ Time\ ?[Tt]ables? | Schedule\ of\ Dimensions | (?:Engineering|Establishment|Penal)\ Code
              | (?:Indian\ )?(?:Electricity|Explosives?|Petroleum|Conference)\ Rules )
            | (?<=[Tt]he\ )(?P<act>Act)\b
@@ -63,10 +66,16 @@ _MANUAL = re.compile(  # Accident Manual   Railways Act, 1989   IRPWM   the Act
     re.X,
 )
 _MANUAL_CUE = re.compile(r"Manual|Act\b|Tariff|Time|Dimensions|Code|(?:ty|es?|um|ce) Rules|ACTM|BWM|IR[A-Z]|SEM|WTT")
-_OF_MANUAL = re.compile(r"\.?,? ?(?:(?:of|in|to|under) (?:the )?(?:said )?|\()?")
-_OF_LOCAL_RULES = re.compile(r"\.?,? ?(?:of|in|to) (?:the )?(?:SWRs?\b|Station Working Rules?)")
+_FARTHEST_MANUAL = 200
+_OF_MANUAL = re.compile(r"\.? ?(?:of|in|to) (?:the )?(?:said )?")
+_BESIDE = re.compile(r",? ?\(?")  # Annexure 3, IRPWM
+_OF_PART_OF_MANUAL = re.compile(
+    r" of (?:[Pp]ar[at]|[Vv]ol|[Cc]hapter|[0-9])(?:(?!shall|[a-z]\. [A-Z]|G ?& ?SR)[^;\n]){0,80}"
+)
+_OF_LOCAL_RULES = re.compile(r"\.? ?of (?:the )?(?:SWRs?\b|Station Working Rules?)")
+_AFTER_LABEL = re.compile(r"\.? ?[:–—-]? [A-Z][a-z]")
 _OF_OTHER_PAPER = re.compile(  # "item 2 of AS 12", "para 3 of Board's letter"
-    r" ?(?:of|in|for) (?:[IVX]{1,4} of )?(?:the |this )?(?:A\.? ?S\b|C\.? ?S\b|[Aa]mendment|[Cc]orrection|(?:Railway )?Board)"
+    r" ?(?:of|in|for) (?:[IVX]{1,4} of )?(?:the |this )?(?:A\.? ?[Ss]\b(?! [a-z])|C\.? ?S\b|[Aa]mendment|[Cc]orrection|(?:Railway )?Board)"
 )
 _RULE_COLUMN = re.compile(r"\b(?:rules?|[GS]\.? ?Rs?)\b", re.I)
 
@@ -74,34 +83,34 @@ _RULE_COLUMN = re.compile(r"\b(?:rules?|[GS]\.? ?Rs?)\b", re.I)
 def find_mentions(passage: Passage) -> list[Mention]:
     """The mentions in reading order. None overlaps another."""
     text = passage.text
-    forms = _forms(text)
     manuals = _manuals(text) if _MANUAL_CUE.search(text) else []
-    starting = {manual.start: manual for manual in manuals}
-    ending = {manual.end: manual for manual in manuals}
-    column = _RULE_COLUMN.search(passage.column)
-    series = "SR" if re.search(r"Subsidiary|\bS\.? ?R", passage.column) and "G" not in passage.column else ""
-    cited = [
-        _place(text, phrase, starting, ending)
-        for phrase in find_phrases(text, bare=bool(column), series=series)
-        if not _OF_OTHER_PAPER.match(text, phrase.end)
-    ]
+    phrases = find_phrases(text, bare=bool(_RULE_COLUMN.search(passage.column)))
+    cited = [_whose(text, phrase, manuals) for phrase in phrases if _is_citation(text, phrase)]
     mentions: list[Mention] = []
-    for mention in sorted([*forms, *cited, *manuals], key=lambda one: (one.start, -one.end)):
+    for mention in sorted([*_forms(text), *cited, *manuals], key=lambda one: (one.start, -one.end)):
         if not mentions or mention.start >= mentions[-1].end:
             mentions.append(mention)
     return mentions
 
 
+def _is_citation(text: str, phrase: Phrase) -> bool:
+    """A remark on which slip changed the text cites nothing, nor does a label that opens a line."""
+    opens_line = phrase.start == 0 or text[phrase.start - 1] == "\n"
+    is_label = opens_line and len(phrase.members) == 1 and _AFTER_LABEL.match(text, phrase.end)
+    return not is_label and not _OF_OTHER_PAPER.match(text, phrase.end)
+
+
 def _forms(text: str) -> list[Mention]:
     forms = []
-    for form in _TRAFFIC_FORM.finditer(text):
+    for form in _TRAFFIC_FORM.finditer(text) if _FORM_CUE.search(text) else ():
         letter = f"{form['letter']} " if form["letter"] else ""
         part = f"({form['part']}{(form['subpart'] or '').lower()})" if form["part"] else ""
         forms.append(Mention(*form.span(), form[0], "form", f"Form T/{letter}{form['number']}{part}"))
-    for form in _OTHER_FORM.finditer(text):
-        forms.append(
-            Mention(*form.span(), form[0], "form", f"Form {form['letters'].replace('.', '')} {form['number']}")
-        )
+    for form in _TRACTION_FORM.finditer(text):
+        forms.append(Mention(*form.span(), form[0], "form", f"Form E/Tr.D/{form['number']}"))
+    for form in _OTHER_FORM.finditer(text) if "orm" in text or "ORM" in text else ():
+        name = f"Form {form['letters'].replace('.', '')} {form['number']}"
+        forms.append(Mention(*form.span(), form[0], "form", name))
     return forms
 
 
@@ -115,27 +124,35 @@ def _manuals(text: str) -> list[Mention]:
     return manuals
 
 
-def _place(text: str, phrase: Phrase, starting: dict[int, Mention], ending: dict[int, Mention]) -> Mention:
-    """Decide whose provisions the phrase names: this book's, or those of a manual named beside it."""
+def _whose(text: str, phrase: Phrase, manuals: list[Mention]) -> Mention:
+    """Decide whose provisions the phrase names: this book's, or those of a manual named near it."""
     start, end = phrase.start, phrase.end
     place = text[start:end]
-    ours = Mention(start, end, place, "provision", members=phrase.members, direction=phrase.direction)
     head = phrase.members[0].steps[0]
+    at = bisect_left(manuals, end, key=lambda manual: manual.start)
+    earlier, later = (manuals[at - 1] if at else None), (manuals[at] if at < len(manuals) else None)
+    since = text[earlier.end : start] if earlier and 0 <= start - earlier.end < 4 else None
+    until = text[end : later.start] if later and later.start - end < _FARTHEST_MANUAL else None
+    # No book of general rules has a hundred chapters.
+    foreign_rule = head.kind == "rule" and len(head.value.split(".")[0]) > 2
     if head.kind in ("GR", "SR"):
-        return ours
-    link = _OF_MANUAL.match(text, end)
-    manual = starting.get(link.end()) if link and (head.kind != "rule" or link[0].strip(".,( ")) else None
-    if not manual and head.kind != "rule":
-        before = len(text[max(0, start - 3) : start]) - len(text[max(0, start - 3) : start].rstrip(" ,-–("))
-        manual = ending.get(start - before)
-    if manual:
-        start, end, name = min(start, manual.start), max(end, manual.end), manual.name
+        name = ""
+    elif (
+        later
+        and until is not None
+        and (_OF_MANUAL.fullmatch(until) or (head.kind != "rule" and _BESIDE.fullmatch(until)))
+    ):
+        end, name = later.end, later.name
+    elif later and until is not None and (foreign_rule or _OF_PART_OF_MANUAL.fullmatch(until)):
+        name = later.name
+    elif earlier and since is not None and head.kind != "rule" and not since.strip(" ,-–("):
+        start, name = earlier.start, earlier.name
     elif local := _OF_LOCAL_RULES.match(text, end):
         end, name = local.end(), "Station Working Rules"
     elif (head.kind == "Section" and head.value.isdigit()) or head.word == "sub-section":
         name = "Railways Act"
     else:
-        return ours
-    return replace(
-        ours, start=start, end=end, quote=text[start:end], kind="external", name=f"{name}, {place}", members=()
-    )
+        name = "Another manual" if foreign_rule else ""
+    if not name:
+        return Mention(start, end, place, "provision", members=phrase.members, direction=phrase.direction)
+    return Mention(start, end, text[start:end], "external", f"{name}, {place}")

@@ -11,7 +11,8 @@ from rulebook.provision import Cell, Lineage, Provision, Table
 
 _DIVISIONS = ("book", "chapter", "section")
 _DEFINES = re.compile(r"definitions?\b|unless the context", re.I)
-_IN_THIS = re.compile(r"\b(?:in|of) this (?:chapter|appendix)", re.I)
+_IN_THIS = re.compile(r"\b(?:in|of|to) this (?:chapter|appendix)", re.I)
+_HEADING_LINE = re.compile(r"((?:(?!shall|should)[^\n]){3,80}?)(?:[ .:–—-]{0,4}\n|[ :–—-]{1,4}\Z)")
 _LONGEST_LABEL = 200
 
 
@@ -26,6 +27,7 @@ class Passage:
     heading: str = ""  # the nearest title
     scope: str = ""  # the chapter or appendix that a definition here is confined to
     among_definitions: bool = False
+    caption: str = ""  # the sentence that brings in a cell's table
     column: str = ""  # a cell's column heading
     row: str = ""  # the labels before a cell in its row
 
@@ -44,14 +46,21 @@ def passages(lineage: Lineage) -> list[Passage]:
     context = Passage(
         provision.text,
         lead_in=_lead_in(within_rule[:-1]),
-        heading=next((above.title[:_LONGEST_LABEL] for above in reversed(within_rule) if above.title), ""),
+        heading=next(filter(None, map(_heading, reversed(within_rule))), ""),
         scope="" if whole_book else division,
         among_definitions=among_definitions,
     )
     found = [replace(context, text=provision.title, field="title", lead_in="")] if provision.title else []
     if provision.table:
-        return found + _cells(provision.table, context)
+        caption = last_sentence(lineage[-2].text.rstrip(" .")) if len(lineage) > 1 else ""
+        return found + _cells(provision.table, replace(context, lead_in="", caption=caption))
     return [*found, context] if provision.text else found
+
+
+def _heading(provision: Provision) -> str:
+    """Its title. An SR has none, and prints its heading as a short first line."""
+    line = _HEADING_LINE.match(provision.text) if provision.kind == "sr" else None
+    return provision.title[:_LONGEST_LABEL] or (line[1] if line else "")
 
 
 def _lead_in(ancestors: list[Provision]) -> str:
@@ -82,8 +91,8 @@ def _cells(table: Table, context: Passage) -> list[Passage]:
                 found.append(
                     replace(context, text=text, offset=offset, column=columns.get(cell.column, ""), row=labels)
                 )
-                if not labels and re.search(r"[^\W\d_]{2}", text):
-                    labels = text[:_LONGEST_LABEL]
+                if re.search(r"[^\W\d_]{2}", text) and (not labels or not re.search(r"[0-9]", text)):
+                    labels = f"{labels}, {text}".removeprefix(", ")[:_LONGEST_LABEL]
             offset += len(text) + 1
         offset += not row
     return [passage for passage in found if passage.text]

@@ -18,6 +18,7 @@ from spacy.vocab import Vocab
 
 from nlp.bounds import find_bounds
 from nlp.conditions import find_conditions
+from nlp.cues import is_promising
 from nlp.definitions import find_terms
 from nlp.mentions import Mention, find_mentions
 from nlp.passage import Passage
@@ -29,12 +30,10 @@ from rulebook.annotations import Parameter, Term
 
 Annotation = TypeVar("Annotation", Mention, Parameter, Term)
 
-_TOKEN = re.compile(r"([0-9]+|[^\W\d_º]+|.)( ?)", re.S)  # "25KMPH" is two tokens
-_WORTH_READING = re.compile(  # whatever is cited, measured or defined has one of these in it
-    r"""[0-9(½¼¾“‘"―] | \b[IVX]+\b | [A-Z]{3} | Manual | Act\b | Tariff | Time | Code | Rules | Dimensions
-      | (?i:mean|include|appendix|annexure|note|proviso|clause|para|item|part|section
-            |met[er]|kilo|kmph|minute|second|hour|day|week|fortnight|month|year|detonat|fog|cent|tonne|volt|f[eo]{2}t|inch)""",
-    re.X,
+_TOKEN = re.compile(  # "25KMPH" is two tokens, and so are "onedetonator" and "metresfrom", printed without a space
+    r"""( [0-9]+ | (?:one|two|three|five|ten)(?=detonator|minute|met[er]|year|month)
+        | (?:metres|meters|minutes|detonators|years|months|days|KMPH|kmph) | [^\W\d_º]+ | . ) (\ ?)""",
+    re.S | re.X,
 )
 _UNIT_IN_HEADING = re.compile(r"(?:\(|\bin |\b(?:No\.?|[Nn]umber) of )\Z")
 
@@ -133,7 +132,7 @@ def annotate(passages: Iterable[Passage]) -> tuple[tuple[Mention, ...], tuple[Pa
     parameters: list[Parameter] = []
     terms: list[Term] = []
     for passage in passages:
-        if _WORTH_READING.search(passage.text):
+        if is_promising(passage):
             doc = Tokenizer(language.vocab)(passage.text)
             doc._.passage = passage
             doc = language(doc)

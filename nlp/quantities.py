@@ -31,13 +31,14 @@ _AMOUNT_BEFORE_UNIT = re.compile(  # "15 consecutive ", "2 (two) ", "ten (10) "
 _EARLIER_AMOUNT = re.compile(  # the "600 or " of "600 or 400 metres"
     rf"(?P<amount>{AMOUNT}) \ ?(?:(?P<range>to|[-–—])|or|(?P<both>and|&)|/|x|×)\ ?\Z", _FLAGS
 )
-_ONE_PERIOD = re.compile(r"\b(?:(?:once|twice)(?: in)?|than|within|for|least) (?P<amount>an?) \Z", re.I)
-_ARTICLE_OF_PERIOD = ("h", "day", "week", "fortnight", "month", "year", "min")
+# An article counts as one only in a threshold. "Wait for a minute" and "once a day" are turns of speech.
+_ONE_BEFORE = re.compile(r"\b(?P<limit>(?:than|within|least) )?(?P<amount>an?) \Z", re.I)
 _COUNT_AFTER = re.compile(
     rf"\ ?(?:[-–—:]{{1,2}}|\()\ ?(?P<amount>{AMOUNT})(?:\ ?nos?\b)?(?=\ ?(?:[).,;\n]|\Z|[0-9]|[A-Z]))", _FLAGS
 )
 _LABEL_BEFORE = re.compile(  # what makes a number a name: "line No. 2", "WDM-2", "class 3"
-    r"(?:(?i:\b(?:no|class|road|line|platform|page|chapter|at\ km)\.?\ ?)(?<!line\ )|[A-Z]{2}[-/]?|\bT/)\Z", re.X
+    r"(?:(?i:\b(?:no|class|road|line|platform|page|chapter|at\ km)\.?\ ?)(?<!line\ )|[A-Z]{2}[-/]|\bT/|[0-9]:|mm-)\Z",
+    re.X,
 )
 _CLOCK_BEFORE = re.compile(r"\b(?:at|by|from|till|until|between|later than|before|after|upto)\ \Z", re.I)
 _RATIO = re.compile(  # 1 in 400   1:8.5   1 in 8 ½
@@ -85,7 +86,8 @@ def _with_unit(text: str, at: UnitAt) -> Iterator[Parameter]:
         return
     amount = _AMOUNT_BEFORE_UNIT.search(text, reach, at.start)
     if not amount:
-        if unit.name in _ARTICLE_OF_PERIOD and (one := _ONE_PERIOD.search(text, reach, at.start)):
+        one = unit.dimension == "time" and unit.name != "s" and _ONE_BEFORE.search(text, reach, at.start)
+        if one and (one["limit"] or text.startswith((" or less", " or more"), at.end)):
             yield _quantity(text, one.start("amount"), at.end, 1, unit)
         return
     start, value = amount.start(), value_of(amount["amount"])

@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 from nlp.passage import Passage
-from nlp.sentences import sentence_around
+from nlp.sentences import last_sentence, sentence_around
 from rulebook.annotations import Parameter
 
 _NEIGHBOURS = 12
@@ -23,6 +24,12 @@ class Setting:
     since_previous: str
     until_next: str  # `after`, cut short at the fellow after
     earlier: str  # the sentences before this one
+    lead_in: str  # the unfinished sentence above, where this one does not complete it
+
+
+def _restates(text: str, quantities: list[Parameter], at: int) -> bool:
+    """Whether it only gives the quantity before it in other units: "3 metres (10 feet)"."""
+    return at > 0 and text[quantities[at - 1].end : quantities[at].start][:4].strip() == "("
 
 
 def settings(passage: Passage, quantities: list[Parameter]) -> list[Setting]:
@@ -34,12 +41,15 @@ def settings(passage: Passage, quantities: list[Parameter]) -> list[Setting]:
             near
             for near in range(max(0, at - _NEIGHBOURS), min(len(quantities), at + _NEIGHBOURS))
             if quantities[near].dimension == quantity.dimension and opening <= quantities[near].start < closing
+            if not _restates(text, quantities, near)
         ]
         previous = max((near for near in fellows if near < at), default=None)
         following = min((near for near in fellows if near > at), default=None)
         before = text[opening : quantity.start]
-        if opening == 0 and passage.lead_in and not text[0].isupper():
-            before = f"{passage.lead_in.rstrip(' -–—:,')} {before}"
+        earlier = text[max(0, opening - 400) : opening]
+        lead_in = last_sentence(earlier) if re.search(r"[-–—:]\n\Z", earlier[-2:]) else passage.lead_in
+        if opening == 0 and lead_in and not text[0].isupper():
+            before, lead_in = f"{lead_in.rstrip(' -–—:,')} {before}", ""
         found.append(
             Setting(
                 passage,
@@ -49,7 +59,8 @@ def settings(passage: Passage, quantities: list[Parameter]) -> list[Setting]:
                 previous=previous,
                 since_previous="" if previous is None else text[quantities[previous].end : quantity.start],
                 until_next=text[quantity.end : closing if following is None else quantities[following].start],
-                earlier=text[max(0, opening - 400) : opening],
+                earlier=earlier,
+                lead_in=lead_in,
             )
         )
     return found

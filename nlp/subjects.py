@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 
 from nlp.bounds import continues
-from nlp.clauses import last_clause, tidy
+from nlp.clauses import gist, last_subject, tidy
 from nlp.setting import Setting
 
 _FLAGS = re.I | re.X
@@ -15,7 +16,7 @@ _VEHICLE = r"""(?:(?:first|following|subsequent|goods|passenger|material|mixed|c
                   |empty|dead|steam|electric|coupled|track|tower)\ ){0,2}
     (?:trains?|engines?|loco(?:motive)?s?(?![\ -]{0,2}pilot)|troll(?:e?ys?|ies)|lorr(?:y|ies)|wagons?|machines?|[MD]?EMUs?|RRV|rakes?)
     \b(?!\ (?:manager|signal|examin|staff))"""
-_FIXTURE = r"""(?:(?!(?:the|an?|of|to|at|and|or|be|his|its|by|with|on|in|two|three|one|place|placing|showing|plant|such|this|that)\ )
+_FIXTURE = r"""(?:(?!(?:the|an?|of|to|at|and|or|be|his|its|by|with|on|in|two|three|one|place|placing|showing|plant|such|this|that|until|[0-9]+)\ )
                   [\w’'‘/-]{1,14}\ ){0,2}
     (?:detonators?|flags?|signals?|boards?|indicators?|posts?|lights?|VTO|discs?|poles?|bars?|plates?|sockets?|boxes)\b
     (?!\ (?:post|board|man|men|engine|hours))"""
@@ -24,7 +25,7 @@ _VEHICLES = re.compile(rf"\b{_VEHICLE}", _FLAGS)
 _THINGS = re.compile(rf"\b(?:{_VEHICLE}|{_PERSON}|{_FIXTURE})", _FLAGS)
 _PEOPLE = re.compile(rf"\b{_PERSON}", _FLAGS)
 _GOVERNED = re.compile(  # what follows a preposition is a landmark, not the thing measured
-    r"\b(?:from|of|on|to|at|with|in|beyond|for|under|towards|near|behind|by|over|past)\ (?:(?:the|an?|his|such|that|this)\ )?(?:[\w-]+\ )?\Z",
+    r"\b(?:from|(?<!consist\ )(?<!consists\ )of|on|to|at|(?<!Proceed\ )with|following|in|beyond|for|under|towards|near|behind|by|over|past)\ (?:(?:the|an?|his|such|that|this)\ )?(?:[\w-]+\ |hand\ signals\ and\ )?\Z",
     re.I,
 )
 _MEASURE_WORD = re.compile(
@@ -34,7 +35,7 @@ _MEASURE_WORD = re.compile(
 )
 _NAMED_MEASURE = re.compile(  # "a safety margin of at least"
     r"""\b(?P<name>(?:safety|adequate|braking|working|wheel|setting|gross|sighting)\ (?:radius|margin|distance|clearance|base|load|weight)
-                |clearance|radius|height|length|width|side|gap|stretch|fracture|variation)
+                |clearance|radius|height|length|width|gap|stretch|fracture|variation)
         (?:\ of)?(?:\ [a-z]{1,9}){0,3}\ \Z""",
     _FLAGS,
 )
@@ -51,22 +52,33 @@ _LANDMARK = re.compile(  # "[on the BG] from the obstruction"
 )
 _PHRASE_END = re.compile(
     r" (?:and|or|which|who|when|where|if|to|shall|should|will|is|are|so|as|with|before|after|on|in(?! rear| advance| front)"
-    r"|at|for|by|until|unless|duly|plainly|that|(?!cross|opp|lead|follow|approach|shunt|warn|fac|adjoin)[a-z]+ing)\b"
+    r"|at|for|by|upto|up|about|until|unless|duly|plainly|that|(?!cross|opp|lead|follow|approach|shunt|warn|fac|adjoin)[a-z]+ing)\b"
 )
-_VERB_END = re.compile(
-    r"[,;(]| (?:and|or|which|who|when|where|if|at|within|once|for|after|before|every|in|by|from|on|not|upto|up to|only|so)\b"
+_LEADS_UP = re.compile(  # the "for a period of not more than" before a time
+    r"""(?:\b(?:for|a|an|the|period|duration|of|not|more|less|longer|than|at|least|about|over|up|to|upto|within|once|in|every
+               |next|maximum|minimum|exceeding|only|intervals?|after|lapse|time|by|bare|approximately|another)\b\ ?){1,9}\Z""",
+    _FLAGS,
 )
+_ESCORTED = re.compile(  # "a man shall follow the Lorry at"
+    rf"\b(?:follow|preced)\w*\ (?:the|an?)\ (?P<vehicle>{_VEHICLE})\ at\ [a-z\ ]{{0,30}}\Z", _FLAGS
+)
+_PAPER = re.compile(r"(?:competency |power |safety )?certificate(?: of competency)?|circular notice|BPC", re.I)
 
 
 def find_subjects(settings: list[Setting]) -> list[str | None]:
     subjects: list[str | None] = []
     for at, setting in enumerate(settings):
+        if at and setting.before.endswith(f"{settings[at - 1].quantity.quote} ("):
+            subjects.append(subjects[-1])
+            continue
         if setting.previous is not None and continues(setting) and not _EXTENT.match(setting.after):
             subjects.append(subjects[setting.previous])
             continue
         dimension = setting.quantity.dimension
         describe = _DESCRIBERS.get(dimension, _general)
         alternatives = [one for one in settings[at + 1 : at + 3] if one.previous == at and continues(one)]
+        if alternatives and len(setting.until_next) < 6 and dimension != "time":
+            setting = replace(setting, after=alternatives[0].after)  # "52/60 kg rails": what follows is said of both
         subject = _from_table(setting) or describe(setting)
         if dimension == "distance" and alternatives and not _landmark(setting) and subject.startswith("distance"):
             subject = f"{subject} {_landmark(alternatives[0])}".strip()
@@ -91,14 +103,15 @@ def _of(measure: str, thing: str) -> str:
 def _last(pattern: re.Pattern[str], words: str, *, free: bool = True) -> str:
     """The last thing of a kind that the words name; with `free`, not one that follows a preposition."""
     for thing in reversed(list(pattern.finditer(words))):
-        if not (free and _GOVERNED.search(words, max(0, thing.start() - 30), thing.start())):
+        moves = words.startswith((" moving", " running"), thing.end())
+        if moves or not (free and _GOVERNED.search(words, max(0, thing.start() - 30), thing.start())):
             return tidy(thing[0])
     return ""
 
 
 def _measured_subject(setting: Setting, measure: str) -> str:
     """The clause's own subject, where it names the measure: "The speed of a Lorry shall not exceed"."""
-    subject = last_clause(setting.before).subject
+    subject = last_subject(setting.before)
     named = re.search(rf"\b(?:{measure})\b", " ".join(subject.split()[:4]), re.I)
     return subject if named and subject[named.end() :].strip() else ""
 
@@ -115,12 +128,13 @@ def _speed(setting: Setting) -> str:
         r"\bspeeds? (?:over|during|while|through) [^,;]{3,50}?(?=,| (?:shall|should|is|being|can)\b)", near, re.I
     ):
         return over[0].lower()
-    vehicle = _last(_VEHICLES, setting.before) or _last(_VEHICLES, last_clause(setting.before).subject, free=False)
+    vehicle = _last(_VEHICLES, setting.before) or _last(_VEHICLES, last_subject(setting.before), free=False)
     special = _last(_VEHICLES, passage.heading, free=False)
     if not vehicle and re.search(r"\bwalk", setting.before):
         return _of("walking speed", _last(_PEOPLE, setting.before))
     return _of(
-        "speed", vehicle or (special if re.search(r"troll|lorr|wagon|machine|material", special, re.I) else "train")
+        "speed",
+        vehicle or (special if re.search(r"troll|lorr|wagon|machine|material|RRV|EMU", special, re.I) else "train"),
     )
 
 
@@ -135,8 +149,7 @@ def _landmark(setting: Setting) -> str:
 
 def _distance(setting: Setting) -> str:
     before, after = setting.before, setting.after
-    clause = last_clause(before)
-    thing = _last(_THINGS, before) or clause.subject or _last(_THINGS, setting.earlier)
+    thing = _last(_THINGS, before) or _last(_THINGS, setting.earlier) or _last(_THINGS, setting.lead_in)
     if re.match(r"\.? (?:apart|among|between)", after):
         spaced = re.findall(
             r"detonators|troll\w+|lorries|machines|units|trains",
@@ -150,8 +163,16 @@ def _distance(setting: Setting) -> str:
         )
         measured = following[1] if following and not following[1].endswith(("ed", "ing", "fish")) else thing
         return _of(_EXTENT_NAMES.get(extent[1], extent[1]), measured)
-    if subject := _measured_subject(setting, "distance|clearance|size|height|length|beats?|gap|visibility"):
+    if subject := _measured_subject(setting, "distance|clearance|size|height|length|beats?|gap|gradient"):
         return subject
+    if between := re.search(
+        r"\bdistance between [^,;]{3,140}?(?= (?:is|shall|should|exceeds)\b[a-z ]{0,30}\Z)", before
+    ):
+        return between[0]
+    if re.search(r"\bvalid", before[-30:]):
+        return _validity(setting)
+    if re.search(r"\b(?:run(?:ning)?|walk|work) (?:for )?(?:more than|about|at least) (?:\w+ \w+/ ?)?\Z", before[-50:]):
+        return "distance travelled"
     if re.search(r"\b(?:visib\w+|see ahead|view ahead)\b[^,;]{0,60}\Z", before):
         return "visibility distance"
     if re.search(r"\bclear for [^,;]{0,30}\Z", before):
@@ -166,34 +187,28 @@ def _distance(setting: Setting) -> str:
         r"\bplace\b.{0,30}detonator", after
     ):
         thing = "detonator"
-    return f"{_of('distance', thing)} {_landmark(setting)}".strip()
+    elif led := _ESCORTED.search(before):
+        return f"distance of protection from {led['vehicle']}"
+    landmark = _landmark(setting)
+    if not thing or (not landmark and not re.search(r"\b(?:at|point|distance)\b[a-z ]{0,26}\Z", before[-50:])):
+        return _described("distance", setting)
+    return f"{_of('distance', thing)} {landmark}".strip()
 
 
-def _action(setting: Setting) -> str:
-    """What is done in the quantity's clause: "SWR issued afresh", "Guard to send his report"."""
-    clause = last_clause(setting.before)
-    if not clause.predicate:
-        clause = last_clause(f"{setting.before} … {setting.after[:120]}")
-    end = _VERB_END.search(clause.predicate)
-    done = tidy(clause.predicate[: end.start()] if end else clause.predicate, most=7)
-    return (
-        f"{tidy(clause.subject, most=9)} {done}".strip()
-        if clause.passive or not clause.subject
-        else f"{tidy(clause.subject, most=9)} to {done}"
-    )
+def _validity(setting: Setting) -> str:
+    papers = _PAPER.findall(f"{setting.earlier} {setting.before}")
+    return _of("validity", tidy(papers[-1]) if papers else last_subject(setting.before))
 
 
 def _time(setting: Setting) -> str:
     before, after = setting.before, setting.after
     near = before[-60:]
-    clause = last_clause(before)
     if re.search(r"\bvalid(?:ity)?\b[^,;]{0,45}\Z", near):
-        paper = re.findall(
-            r"(?:\w+ )?certificate(?: of competency)?|circular notice|BPC|permit", f"{setting.earlier} {before}", re.I
-        )
-        return _of("validity", tidy(paper[-1]) if paper else clause.subject)
+        return _validity(setting)
+    if setting.quantity.quote.endswith("ly"):
+        return f"interval: {tidy(_PHRASE_END.split(after)[0], most=8)}"
     if re.search(r"\bwait(?:ing)?\b[^,;]{0,35}\Z", near):
-        return _of("waiting time", _last(_PEOPLE, before) or "Loco Pilot" * ("signal" in before + after))
+        return _of("waiting time", "Loco Pilot" if "signal" in before + after else _last(_PEOPLE, before))
     if re.search(r"\bdetention\b[^,;]{0,45}\Z", near):
         return "detention"
     if re.search(r"\bintervals? of [a-z ]{0,14}\Z", near) and re.search(r"\btrains?\b", before + after[:60]):
@@ -202,14 +217,23 @@ def _time(setting: Setting) -> str:
         return subject
     if re.search(r"\b(?:once|twice|every|intervals? of)\b[a-z ]{0,16}\Z", near, re.I):
         measure = "interval"
-    elif re.match(r"\.?’? ?(?:clear |prior |advance )?(?:notice|in advance|before the)", after):
-        measure = "notice"
+    elif re.match(r"\.?’? ?(?:clear |prior |advance )?(?:notice|in advance|before (?:the|it))", after):
+        measure = "time in advance"
     elif near.endswith(("within ", "within the next ")):
         measure = "time limit"
     else:
         measure = "duration"
-    action = _action(setting)
-    return f"{measure}: {action}" if action else _of(measure, tidy(setting.passage.heading))
+    return _described(measure, setting)
+
+
+def _described(measure: str, setting: Setting) -> str:
+    """Where no label suits, the measure with the words of its clause."""
+    words = gist(_LEADS_UP.sub("", setting.before), setting.after)
+    if len(words.split()) < 2 or setting.passage.column:
+        words = tidy(setting.passage.column if len(setting.passage.text) < 80 else words) or tidy(
+            setting.passage.heading
+        )
+    return f"{measure}: {words}" if words else measure
 
 
 def _count(setting: Setting) -> str:
@@ -247,10 +271,10 @@ def _general(setting: Setting) -> str:
         )
     ):
         return _of(dimension, tidy(thing[0]))
-    if named := _NAMED_MEASURE.search(before):
-        return named["name"]
-    subject = last_clause(setting.before).subject
-    return subject if _MEASURE_WORD.search(subject) else _of(dimension, tidy(subject, most=8))
+    if named := re.search(r"flash point|resistance|gross (?:load|weight)|brake (?:power|percentage)", before, re.I):
+        return named[0]
+    subject = last_subject(setting.before)
+    return subject if _MEASURE_WORD.search(subject) else _described(dimension, setting)
 
 
 _DESCRIBERS: dict[str, Callable[[Setting], str]] = {

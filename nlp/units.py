@@ -16,6 +16,7 @@ class Unit:
 BASE_UNITS = {
     "speed": "km/h", "distance": "m", "time": "s", "pressure": "kg/cm2", "weight": "kg",
     "voltage": "V", "power": "W", "resistance": "ohm", "volume": "l", "share": "%", "angle": "degree",
+    "temperature": "°C",
     "gradient": "%", "turnout": "turnout", "count": "detonator",
 }  # fmt: skip
 
@@ -52,6 +53,7 @@ UNITS = {
         Unit("l", "volume", 1, "litre,litres,liter,liters"),
         Unit("%", "share", 1, "%,percent,per cent"),
         Unit("degree", "angle", 1, "°,º,degree,degrees"),
+        Unit("°C", "temperature", 1, "°c,° c,ºc,degrees celsius,degrees centigrade"),
         Unit("detonator", "count", 1, "detonator,detonators,fog signals,detonating signals"),
         Unit("gradient", "gradient", 1),
         Unit("turnout", "turnout", 1),

@@ -6,15 +6,14 @@ import re
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from rulebook.numerals import from_roman, to_roman
+from rulebook.markers import expand, readings
 
 StepKind = Literal[
     "GR", "SR", "rule", "Chapter", "Appendix", "Annexure", "Part", "Section", "number", "marker", "Note", "proviso"
 ]  # "rule" is a rule of unsaid series; "number" is printed without brackets, as in "para 4.6"
 
 RULE_KINDS = ("GR", "SR", "rule")
-_LONGEST_RANGE = 100
-_LAST_COUNTER = re.compile(r"(.*[./-])?([^./-]+)")
+_HOLDS_PARAS = re.compile(r"(?:Appendix|Annexure|Part) \w+$")
 
 
 @dataclass(frozen=True, slots=True)
@@ -51,9 +50,6 @@ class Cited:
         return citation.strip()
 
 
-_HOLDS_PARAS = re.compile(r"(?:Appendix|Annexure|Part) \w+$")
-
-
 def _extend(citation: str, step: Step) -> str:
     if step.kind == "rule":
         return step.value
@@ -66,33 +62,19 @@ def _extend(citation: str, step: Step) -> str:
     return f"{citation}({step.value})"
 
 
-def _places(counter: str) -> dict[str, int]:
-    """Where a counter stands in each sequence that holds it: "i" is the ninth letter and the first numeral."""
-    if digits := re.match(r"[0-9]+", counter):
-        return {"digits": int(digits[0])}
-    case = "upper" if counter.isupper() else "lower"
-    places = {}
-    if numeral := from_roman(counter):
-        places[f"{case} numerals"] = numeral
-    if len(counter) == 1:
-        places[f"{case} letters"] = ord(counter.lower()) - ord("a") + 1
-    return places
-
-
-def _gap(earlier: str, later: str) -> tuple[int, str] | None:
-    """How far `later` stands after `earlier`, and in which sequence, taking the nearest reading."""
-    first, last = _places(earlier), _places(later)
-    gaps = [(last[name] - first[name], name) for name in first if name in last]
-    return min(gaps, key=lambda gap: (gap[0] <= 0, abs(gap[0])), default=None)
+def _gap(earlier: str, later: str) -> int | None:
+    """How far `later` stands after `earlier`, by their nearest readings. None where they share no style."""
+    gaps = [b.value - a.value for a in readings(earlier) for b in readings(later) if a.style == b.style]
+    return min(gaps, key=lambda gap: (gap <= 0, abs(gap)), default=None)
 
 
 def continue_markers(before: tuple[Step, ...], markers: tuple[Step, ...]) -> tuple[Step, ...] | None:
     """What "(d)" names after "Rule 15.09(1)(b)": it takes the place of the marker that it follows most closely."""
     fits = [
-        (gap[0] <= 0, abs(gap[0]), -depth)
+        (gap <= 0, abs(gap), -depth)
         for depth, step in enumerate(before)
         if step.kind == "marker" or (step.kind == "number" and "." not in step.value)
-        if (gap := _gap(step.value, markers[0].value))
+        if (gap := _gap(step.value, markers[0].value)) is not None
     ]
     if not fits:
         return None
@@ -107,10 +89,10 @@ def continue_number(before: Step, number: str) -> str | None:
     if before.kind not in RULE_KINDS:
         shortened = kept > 0 and len(later) > 1 and earlier[kept] == later[0] != earlier[0]
         return "".join(earlier[:kept]) + number if shortened else number
-    could_be_tail = kept >= len(["chapter", ".", "rule", "."])
+    could_be_tail = kept >= 4  # the chapter, the rule and their two separators would be kept
     if len(later) == 1:
         gap = _gap(earlier[-1], number)
-        return "".join(earlier[:kept]) + number if could_be_tail and gap and gap[0] > 0 else None
+        return "".join(earlier[:kept]) + number if could_be_tail and gap and gap > 0 else None
     if could_be_tail and (len(later[2]) == 1 or earlier[kept] == later[0] != earlier[0]):
         return "".join(earlier[:kept]) + number
     return number
@@ -120,20 +102,5 @@ def between(first: tuple[Step, ...], last: tuple[Step, ...]) -> list[tuple[Step,
     """What lies inside a range, without its ends. None where the ends differ in more than their last counter."""
     if [step.value for step in first[:-1]] != [step.value for step in last[:-1]]:
         return None
-    start, end = _LAST_COUNTER.fullmatch(first[-1].value), _LAST_COUNTER.fullmatch(last[-1].value)
-    if not start or not end or start[1] != end[1]:
-        return None
-    gap = _gap(start[2], end[2])
-    if not gap or not 0 < gap[0] <= _LONGEST_RANGE:
-        return None
-    length, sequence = gap
-    origin = _places(start[2])[sequence]
-    counters = (_counter(place, sequence, like=start[2]) for place in range(origin + 1, origin + length))
-    return [(*first[:-1], replace(first[-1], value=(start[1] or "") + counter)) for counter in counters]
-
-
-def _counter(place: int, sequence: str, like: str) -> str:
-    if sequence == "digits":
-        return str(place).zfill(len(like) if like[0] == "0" else 0)
-    counter = to_roman(place) if sequence.endswith("numerals") else chr(ord("A") + place - 1)
-    return counter if like.isupper() else counter.lower()
+    inside = expand(first[-1].value, last[-1].value)
+    return [(*first[:-1], replace(first[-1], value=value)) for value in inside[1:-1]] if inside else None

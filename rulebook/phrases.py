@@ -38,7 +38,7 @@ _START = re.compile(rf"{_WORD} | \( | (?<![\w./-])[0-9]", re.I | re.X)
 
 _NUMBER = re.compile(  # 7   4.6   3.75/5   4.09-1   3.78A   8. 11
     r"""[0-9]{1,4} (?:[A-Z]\b)?
-        (?: (?: \. | \ \.\ ? | \.\ (?![0-9]{1,3}\.?\)?\ [A-Z][a-z]) | \ ?/\ ?(?![0-9]{1,2}\.[0-9]{2})
+        (?: (?: \. | \ \.\ ? | \.\ (?![0-9]{1,3}\.?\)?\ [A-Z][a-z]|[0-9]{1,2}\.[0-9]{2}) | \ ?/\ ?(?![0-9]{1,2}\.[0-9]{2})
               | -(?![0-9]{1,2}\.[0-9]{2}) )
             [0-9]{1,3} (?![0-9]) (?:[A-Z]\b)? ){0,12} (?![0-9])""",
     re.X,
@@ -50,9 +50,10 @@ _MARKER = re.compile(  # (1)   ( b )   .(a)   /(2), but not a marker that opens 
 _BRACKETED_LIST = re.compile(rf"{_GAP}\(({_COUNTER}(?:\ ?(?:,|&|and)\ ?{_COUNTER}){{1,9}})\)")  # (1 & 2)
 _LONE_COUNTER = re.compile(r"(?P<counter>[ivx]{2,5}|[b-z])(?:\)|(?![\w.’'/-]))|['‘“\"](?P<quoted>[a-z])['’”\"]")
 _DIVISION_NUMBER = re.compile(r"['‘‗“\"]?([IVXL]{1,7}|[0-9]{1,3}|[A-Z])(?!\w|[./][0-9])(?:['’‘”\"](?!\w))?")
+_ROMAN = re.compile(r"[IVX]{2,5}\b|I\b(?! [a-z]{3})")
 _SEPARATOR = re.compile(
     rf"""\.?{_GAP} (?: (?P<range>to\b|{_DASH}(?=\(|[0-9]{{1,2}}\.[0-9]{{2}}))
-                     | (?:,{_GAP})?(?:and/or|and\b|or\b|&) | (?P<comma>[,/]) ) {_GAP}""",
+                     | (?:,{_GAP})?(?:and/or|and\b|or\b|&) | (?P<comma>[,/]|(?<=[0-9]\.\ )(?=[0-9]{1, 2}\.[0-9]{2}[,\ ]\ ?[0-9&])) ) {_GAP}""",
     re.X | re.I,
 )
 _OUTWARD = re.compile(  # the "of" in "clause (b) of sub-rule (1)"
@@ -118,13 +119,13 @@ def phrase_at(text: str, start: int = 0, *, bare: bool = False, series: str = ""
 def _read(text: str, start: int, bare: bool, series: str) -> tuple[Phrase | None, int]:
     """The phrase at `start`, and where to look for the next."""
     first = _group(text, start, outer=False)
+    if first and bare and not first.worded and _is_rule_number(first.head):
+        rules = _group(text, start, outer=False, assumed="rule")
+        first = rules and replace(rules, worded=True)
     if not first:
         return None, start
     groups, end, direction = _chain(text, first)
-    if bare and not groups[0].worded and _is_rule_number(groups[0].head):
-        groups[0] = _group(text, start, outer=False, assumed="rule") or first if len(groups) == 1 else groups[0]
-        end = max(groups[0].end, end) if direction or len(groups) > 1 else groups[0].end
-    elif not _stands_alone(groups, direction):
+    if not _stands_alone(groups, direction, text[max(0, start - 8) : start]):
         return None, first.end
     combinations = islice(product(*(group.members for group in groups)), _MOST_MEMBERS)
     members = tuple(_join(parts, bare, series) for parts in combinations)
@@ -180,14 +181,18 @@ def _inner_group(text: str, at: int, outer: _Group) -> _Group | None:
     return None if onward and owner and _holds(owner, inner, onward["link"].lower()) else inner
 
 
-def _stands_alone(groups: list[_Group], direction: str) -> bool:
-    """A bare "(b)", "2.1" or "Note" is a citation only with an owner or a direction."""
+def _stands_alone(groups: list[_Group], direction: str, before: str) -> bool:
+    """A bare "(b)", "2.1" or "Note" is a citation only with an owner, a direction or a word such as "vide"."""
     if len(groups) > 1:
         return groups[0].worded or bool(groups[-1].worded and groups[-1].head.value) or _is_rule_number(groups[0].head)
     steps = groups[0].members[0].steps
     if groups[0].worded:
         return bool(steps[-1].value or direction)
-    return bool(direction) and (steps[-1].kind == "marker" or "." in steps[0].value)
+    if direction:
+        return (
+            steps[-1].kind == "marker" or "." in steps[0].value or before.endswith(("from ", "in ", "under ", "per "))
+        )
+    return "." in steps[0].value and before.endswith(("under ", "vide ", "as per "))
 
 
 def _is_rule_number(step: Step) -> bool:
@@ -250,7 +255,7 @@ def _worded_member(text: str, word: re.Match[str]) -> tuple[Path, int] | None:
         return None
     if member := _member(text, at, like):
         return member
-    if like.kind == "rule" and word[0][0] in "rR" and not re.search("[.:]", text[word.end() : at].replace("No.", "")):
+    if like.kind == "rule" and word[0][0] in "rR" and not text.startswith((".", ":"), word.end()):
         return _member(text, at, Step("number", word="rule"))
     return None
 
@@ -277,6 +282,8 @@ def _member(text: str, at: int, like: Step) -> tuple[Path, int] | None:
     markers, end = _markers(text, at) if text.startswith("(", at) else ((), at)
     if markers:
         return (replace(markers[0], word=like.word), *markers[1:]), end
+    if like.word == "para" and (part := _ROMAN.match(text, at)):
+        return _member(text, part.start(), Step("Part"))
     if like.word not in ("", "rule") and (lone := _LONE_COUNTER.match(text, at)):
         return (Step("marker", lone["counter"] or lone["quoted"], like.word),), lone.end()
     return None
