@@ -1,0 +1,1 @@
+"""Compares the slips that an edition claims to hold with what it prints."""

@@ -1,0 +1,124 @@
+"""Fixes what each operation means, in the book as it stood before the slip."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from amendments.labels import leading_marker, without_labels
+from amendments.quoting import Printed, find
+from amendments.replay.holding import Held, NotFound, Remarks, listed
+from amendments.replay.parts import find_aside, narrowed
+from amendments.words import keys
+from rulebook.citation import key, rule_of
+from rulebook.index import Index
+from rulebook.markers import follows, read_list
+from rulebook.outcomes import Candidate
+from rulebook.provision import Lineage
+from rulebook.slips import Operation, Part
+
+_ASIDE = re.compile(r" (?P<kind>Note|proviso)(?:\((?P<which>\w+)\))?$")
+_ROMAN_PARA = re.compile(r" para \(?([IVX]{1,5})\b\)?")
+_REPEAT = re.compile(r" \[\d+\]")
+_SERIES = re.compile(r"\W{0,3}([GS])\.? ?R")
+THROUGHOUT = ("GR", "SR", "")
+
+
+@dataclass(frozen=True)
+class Step:
+    operation: Operation
+    lineage: Lineage = ()  # the target; empty for a provision that is to be added
+    beside: str = ""  # the uid of the anchor
+
+    @property
+    def is_throughout(self) -> bool:
+        return self.operation.everywhere and self.operation.action != "add" and bool(self.operation.old_text)
+
+    @property
+    def new_citation(self) -> str | None:
+        """The citation that the step fills."""
+        if self.operation.action == "renumber":
+            return self.operation.to
+        return None if self.lineage else self.operation.target
+
+
+def steps_of(operations: tuple[Operation, ...], index: Index, remarks: Remarks) -> list[Step]:
+    # An operation that quotes nothing means the same provision as its fellow that does.
+    quotes = {one.target: one.old_text for one in operations if one.old_text}
+    return [_step(one, index, quotes.get(one.target), remarks) for one in operations]
+
+
+def _step(operation: Operation, index: Index, quote: str | None, remarks: Remarks) -> Step:
+    if operation.everywhere and operation.target in THROUGHOUT:
+        if operation.action == "add" or not operation.old_text:
+            raise Held("it does not say which words are to change throughout the book")
+        return Step(operation, (index.tree,))
+    if not operation.target:
+        raise NotFound("it names no place in the book; accept it with the provision in --target")
+    anchor = operation.anchor
+    beside = index.find(anchor.citation) if anchor and anchor.citation else []
+    if operation.action == "add":
+        operation = _as_meant(operation, index)
+        if not operation.part:
+            return Step(operation, (), beside[0][-1].uid if beside else "")
+    lineage = locate(operation.target, index, quote, remarks)
+    if operation.action == "renumber":
+        to = operation.to or ""
+        if not to:
+            raise Held(f"it does not say what number {operation.target} is to take")
+        operation = replace(operation, to=f"{lineage[-1].citation[:2]} {to}" if to[0].isdigit() else to)
+    lineage, operation = narrowed(lineage, operation, remarks)
+    return Step(operation, lineage, beside[0][-1].uid if beside else "")
+
+
+def _as_meant(operation: Operation, index: Index) -> Operation:
+    """Spell an addition as a part of an existing target, or else with its own full citation."""
+    target, text = operation.target, operation.new_text or ""
+    if (aside := _ASIDE.search(target)) and not aside["which"]:
+        return replace(operation, target=target[: aside.start()], part=Part("note" if "N" in aside[0] else "proviso"))
+    if operation.part:
+        return operation
+    if operation.anchor and operation.anchor.words:
+        return replace(operation, part=Part("words"))
+    if target[0].isdigit():
+        named = _SERIES.match(text) or _SERIES.match(operation.anchor.citation if operation.anchor else "")
+        series = f"{named[1]}R" if named else "SR" if re.search(r"\.\d+[A-Z]?[./-]\d", target) else ""
+        return replace(operation, target=f"{series} {target}".strip())
+    found = index.find(target)
+    if found and (marker := leading_marker(text)) and without_labels(text, found[0]) == text.strip():
+        *earlier, new = read_list([*(one.number for one in found[0][-1].children if one.kind == "item"), marker])
+        if new and any(one and follows(one, new) for one in earlier):
+            return replace(operation, target=f"{target}({marker})")
+    return operation
+
+
+def found_as(citation: str, index: Index) -> list[Lineage]:
+    """As `Index.find`, knowing that a slip may call a part of an appendix its "para II"."""
+    return index.find(citation) or index.find(_ROMAN_PARA.sub(r" Part \1", citation))
+
+
+def locate(citation: str, index: Index, quote: str | None, remarks: Remarks) -> Lineage:
+    """The one provision that a target names. Between several, the quoted text decides."""
+    found = found_as(citation, index)
+    if not found and (aside := _ASIDE.search(citation)):
+        owner = locate(citation[: aside.start()], index, None, remarks)
+        return find_aside(owner, aside["kind"].lower(), aside["which"] or "")
+    if not found:
+        raise NotFound(f"the book has no {citation}")
+    if "[" not in citation:
+        within = index.within(rule_of(citation))
+        wanted = key(found[0][-1].citation)
+        found += [one for name, one in within.items() if "[" in name and key(_REPEAT.sub("", name)) == wanted]
+    if len(found) > 1 and quote and keys(quote):
+        matches = [(find(Printed(one[-1]), without_labels(quote, one)), one) for one in found]
+        best = max((match.likeness for match, _ in matches if match), default=None)
+        found = [one for match, one in matches if match and match.likeness == best] or found
+    names = [one[-1].citation for one in found]
+    if len(found) > 1 and names[0] == citation:
+        remarks.doubts.append(f"the book prints {citation} more than once ({listed(names)}); accepting takes the first")
+    elif len(found) > 1:
+        raise Held(
+            f"{citation} may be {listed(names).replace(' and ', ' or ')}; accept it with one of them in --target",
+            [Candidate(name, "has that number") for name in names],
+        )
+    return found[0]
