@@ -65,16 +65,22 @@ def in_memory(connection: sqlite3.Connection | None = None) -> sqlite3.Connectio
 
 
 @contextmanager
-def snapshot(path: Path) -> Iterator[sqlite3.Connection]:
-    """One unchanging view of the file. An older format is migrated in memory, and the file left as it is."""
+def snapshot(path: Path, *, detached: bool = False) -> Iterator[sqlite3.Connection]:
+    """One unchanging view of the file. An older format is migrated in memory, and the file left as it is.
+
+    No writer can finish while a view is open, so long work asks for a `detached` one: a copy in memory.
+    """
     with explained(path), closing(connect(path)) as connection:
         connection.execute("pragma query_only = on")
         connection.execute("begin")
-        if format_of(connection, path) == FORMAT:
+        is_old = format_of(connection, path) < FORMAT
+        if not (is_old or detached):
             yield connection
             return
-        from kb.schema import migrate  # sqlite-utils is slow to import
-
         with closing(in_memory(connection)) as copy:
-            migrate(copy)
+            connection.close()
+            if is_old:
+                from kb.schema import migrate  # sqlite-utils is slow to import
+
+                migrate(copy)
             yield copy

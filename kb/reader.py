@@ -34,8 +34,8 @@ def in_force(table: str) -> str:
 
 
 @contextmanager
-def reading(path: Path) -> Iterator[Library]:
-    with snapshot(path) as connection:
+def reading(path: Path, *, detached: bool = False) -> Iterator[Library]:
+    with snapshot(path, detached=detached) as connection:
         yield Library(connection, path)
 
 

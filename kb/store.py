@@ -147,9 +147,7 @@ def changing(
                 yield store
             write_whole(path, new.serialize(), replace=path.exists() and not path.stat().st_size)
     elif trial:
-        with file.snapshot(path) as stored:
-            copy = file.in_memory(stored)
-        with file.explained(path), closing(copy), _transaction(copy, path) as store:
+        with file.snapshot(path, detached=True) as copy, _transaction(copy, path) as store:
             yield store
     else:
         with file.explained(path), closing(file.connect(path)) as connection:

@@ -1,3 +1,4 @@
+import shutil
 from pathlib import Path
 
 import pytest
@@ -15,3 +16,20 @@ def corpus():
     if not folder.is_dir():
         pytest.skip("the real corpus is not in ../shared")
     return folder
+
+
+@pytest.fixture(scope="session")
+def built(tmp_path_factory):
+    """A folder with the invented ferry book as book.md and, built, as ferry.db. Not to be changed."""
+    from tests.books import BOOK, BUILD, gsr
+
+    folder = tmp_path_factory.mktemp("built")
+    (folder / "book.md").write_text(BOOK, encoding="utf-8")
+    gsr("build", folder / "ferry.db", folder / "book.md", *BUILD)
+    return folder
+
+
+@pytest.fixture
+def db(built, tmp_path):
+    """The ferry book, unamended."""
+    return Path(shutil.copy(built / "ferry.db", tmp_path))

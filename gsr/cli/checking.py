@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from gsr.cli import options
-from gsr.cli.terminal import AWAITING, count, print_json, say
+from gsr.cli.terminal import AWAITING, count, held_back, print_json, say
 from kb.reader import reading
 from rulebook.errors import Refusal
 
@@ -30,7 +30,7 @@ def check(db: Path, verify: bool, output: Path | None, code: str | None, as_json
     """List the findings: what an editor should look at."""
     if verify:
         _verify(db, code)
-    with reading(db) as library:
+    with held_back(), reading(db, detached=bool(output)) as library:
         book = library.book(code)
         findings, held = book.findings(), book.held()
         if output:

@@ -11,7 +11,7 @@ from typing import Any
 import click
 
 from gsr.cli import options
-from gsr.cli.terminal import count, print_json, say, say_redline, shortened
+from gsr.cli.terminal import count, held_back, print_json, say, say_redline, shortened
 from gsr.pipeline import lookup
 from kb.reader import Book, reading
 from kb.search.hits import MATCH_END, MATCH_START
@@ -60,7 +60,7 @@ def _provision_json(book: Book, p: Provision) -> dict[str, Any]:
 @options.as_json
 def show(db: Path, citation: tuple[str, ...], as_of: date | None, code: str | None, as_json: bool) -> None:
     """Print a provision with all that is under it."""
-    with reading(db) as library:
+    with held_back(), reading(db) as library:
         book = library.book(code)
         day = book.day(as_of)
         found = lookup.locate(book, " ".join(citation), day)
@@ -155,7 +155,7 @@ def history(db: Path, citation: tuple[str, ...], as_of: date | None, code: str |
 
     It is followed through renumbering. --as-of says on which date it bore CITATION.
     """
-    with reading(db) as library:
+    with held_back(), reading(db) as library:
         book = library.book(code)
         found = lookup.locate(book, " ".join(citation), book.day(as_of))
         provision = found.version.provision
@@ -234,7 +234,7 @@ def diff(db: Path, start: date, end: date | None, output: Path | None, code: str
     """Print what changed between two dates, word by word: [-dropped-] and {+added+}."""
     from amendments.diff import compare
 
-    with reading(db) as library:
+    with reading(db, detached=bool(output)) as library:
         book = library.book(code)
         start, end = book.day(start), book.day(end)
         if start > end:

@@ -71,7 +71,7 @@ def publish(
     """Write a consolidated edition. Refused while an item is held."""
     from gsr.pipeline.publishing import edition_file
 
-    with reading(db) as library:
+    with reading(db, detached=True) as library:
         book = library.book(code)
         data = edition_file(book, suffix_of(library, output, EDITIONS), as_of, draft=draft, chapter=chapter)
     save(output, data, as_json)

@@ -7,7 +7,7 @@ from pathlib import Path
 import click
 
 from gsr.cli import options
-from gsr.cli.terminal import AWAITING, count, print_json, say, tell
+from gsr.cli.terminal import AWAITING, count, held_back, print_json, say, tell
 from kb.reader import Book, reading
 
 
@@ -45,8 +45,9 @@ def review(
     if (target or text_file or image) and not accept:
         raise click.UsageError("--target, --text-file and --image go with --accept.")
     if not (accept or reject or by):
-        with reading(db) as library:
-            raise SystemExit(AWAITING if _list(library.book(code), slip, item, as_json) else 0)
+        with held_back(), reading(db) as library:
+            awaiting = _list(library.book(code), slip, item, as_json)
+        raise SystemExit(AWAITING if awaiting else 0)
     if accept == reject or slip is None or item is None or by is None:
         raise click.UsageError("A decision needs SLIP, ITEM, one of --accept and --reject, and --by NAME.")
 

@@ -25,6 +25,28 @@ AWAITING = 3  # the exit status when items await a decision
 _CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 
 
+_held_back: list[list[str]] = []
+
+
+@contextmanager
+def held_back() -> Iterator[None]:
+    """Prints only after the block. A pager that stops reading would otherwise keep the database locked."""
+    _held_back.append([])
+    try:
+        yield
+    finally:
+        lines = _held_back.pop()
+    if lines:
+        _print("\n".join(lines))
+
+
+def _print(line: str) -> None:
+    if _held_back:
+        _held_back[-1].append(line)
+    else:
+        click.echo(line)
+
+
 def plain(text: str) -> str:
     return _CONTROL.sub("\ufffd", text)
 
@@ -32,7 +54,8 @@ def plain(text: str) -> str:
 def say(text: str = "", indent: int = 0, *, bold: bool = False, colour: str | None = None, hang: int = 0) -> None:
     """Wrapped on a terminal; elsewhere a paragraph stays one line, for grep."""
     for line in plain(text).split("\n"):
-        click.secho(_wrapped(line, indent, hang), bold=bold or None, fg=colour)
+        wrapped = _wrapped(line, indent, hang)
+        _print(click.style(wrapped, bold=bold or None, fg=colour) if bold or colour else wrapped)
 
 
 def _wrapped(line: str, indent: int, hang: int) -> str:
@@ -47,7 +70,7 @@ def say_redline(runs: Iterable[Run], indent: int) -> None:
     styles = {"same": ("{}", None), "dropped": ("[-{}-]", "red"), "added": ("{{+{}+}}", "green")}
     parts = [(styles[run.kind][0].format(plain(run.text)), styles[run.kind][1]) for run in runs]
     for line in "".join(click.style(text, fg=colour) if colour else text for text, colour in parts).split("\n"):
-        click.echo(_wrapped(line, indent, 0))
+        _print(_wrapped(line, indent, 0))
 
 
 def tell(text: str) -> None:
@@ -57,7 +80,7 @@ def tell(text: str) -> None:
 
 def print_json(value: object) -> None:
     encoded = msgspec.json.format(msgspec.json.encode(value), indent=2).decode()
-    click.echo(_CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", encoded))
+    _print(_CONTROL.sub(lambda found: f"\\u{ord(found[0]):04x}", encoded))
 
 
 def quoted(argument: object) -> str:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, replace
 from datetime import date
 
 from kb.reader import Book, in_force
@@ -10,7 +11,7 @@ from kb.records import dump
 from kb.search.query import Query, understand
 from kb.search.ranking import any_of, ranked
 from rulebook.changes import own_words
-from rulebook.citation import parse
+from rulebook.citation import parse, rule_of
 
 MATCH_START, MATCH_END = "\x02", "\x03"  # around each matched word of a snippet
 
@@ -39,9 +40,32 @@ def search(book: Book, typed: str, day: date, rules: int = 10) -> Results:
     citation = parse(typed.strip(" \"'“”‘’?"))
     if citation and (cited := _cited(book, citation, day)):
         return Results(cited, {})
-    query = understand(typed, lambda word: _respell(book, word))
+    if citation and (rule := rule_of(citation)):  # there is no such provision, so offer its rule
+        return Results(_together(_cited(book, rule, day)[:1]), {})
+    words, citations = _citations_in(typed)
+    query = understand(words, lambda word: _respell(book, word))
     ids = [passage for passages in ranked(book, query, day)[:rules] for passage in passages[:_HITS_PER_RULE]]
-    return Results(_hits(book, query, ids) if ids else [], query.respelled)
+    named = [hit for one in citations for hit in _cited(book, one, day)[:1]]
+    return Results(_together([*named, *(_hits(book, query, ids) if ids else [])]), query.respelled)
+
+
+def _citations_in(typed: str) -> tuple[str, list[str]]:
+    """The other words, and the citations among them: "speed under SR 4.10.1"."""
+    if not re.search(r"\d\.\d|appendix|chapter", typed, re.I):
+        return typed, []
+    from rulebook.phrases import find_phrases  # its grammar takes a while to compile
+
+    phrases = find_phrases(typed[:300])
+    for phrase in reversed(phrases):
+        typed = typed[: phrase.start] + typed[phrase.end :]
+    return typed, [citation for phrase in phrases for citation in phrase.citations][:3]
+
+
+def _together(hits: list[Hit]) -> list[Hit]:
+    by_rule: dict[str | None, dict[str, Hit]] = {}
+    for hit in hits:
+        by_rule.setdefault(hit.rule, {}).setdefault(hit.uid, replace(hit, cited=False))
+    return [hit for its in by_rule.values() for hit in its.values()]
 
 
 def _opening(words: str) -> str:
@@ -63,7 +87,7 @@ def _cited(book: Book, citation: str, day: date) -> list[Hit]:
 
 def _respell(book: Book, word: str) -> str:
     sql = "select 1 from passages_fts where passages_fts match :match and rowid between :first and :last limit 1"
-    if len(word) < 4 or not word.isalpha() or book.query(sql, match=any_of([word])):
+    if len(word) < 5 or not word.isalpha() or book.query(sql, match=any_of([word])):
         return word
     from rapidfuzz import process
     from rapidfuzz.distance import OSA
