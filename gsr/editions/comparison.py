@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date
 from functools import partial
@@ -14,6 +13,7 @@ from gsr.editions.model import printed_date
 from gsr.editions.naming import railway_of, title_of
 from gsr.editions.publish import picture_data
 from gsr.editions.statement import Column, Content, Schedule, Statement
+from gsr.pipeline.lookup import marks_between
 from kb.reader import Book
 from rulebook.errors import Refusal
 from rulebook.outcomes import Effect
@@ -33,17 +33,13 @@ def comparison(book: Book, start: date, end: date, suffix: str) -> bytes:
     start, end = book.day(start), book.day(end)
     if end < start:
         raise Refusal(f"A comparison runs forward in time, but {end} is before {start}.")
-    records = [record for record in book.items() if start < record.outcome.effective <= end]
-    marks = defaultdict(list)
-    for record in records:
-        for effect in record.outcome.effects:
-            marks[effect.uid].append(record.outcome.mark)
+    marks = marks_between(book, start, end)
     changed = list(rows(book.tree(start), book.tree(end), marks, partial(picture_data, book)))
     lines = [
         f"{title_of(book)}: the text of {printed_date(start)} (existing) beside that of {printed_date(end)} (amended).",
         "Dropped words are struck through, and new words are bold." if changed else "Nothing changed.",
     ]
-    if held := [str(record.outcome.mark) for record in records if record.awaits]:
+    if held := [str(record.outcome.mark) for record in book.held() if start < record.outcome.effective <= end]:
         lines.append(f"Held for a decision, and so not shown: {', '.join(held)}.")
     return write(Statement(railway_of(book), "Comparative statement", lines, [Schedule("", _COLUMNS, changed)]))
 

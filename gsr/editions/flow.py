@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -17,6 +18,13 @@ Series = Literal["GR", "SR", "Appendix"]
 DIVISIONS = ("chapter", "appendix")
 HEADINGS = (*DIVISIONS, "section", "annexure", "part")
 OCR = "read by OCR"
+_SHORT = 240  # characters
+_LONGEST_SUBHEADING = 90
+_SENTENCE = re.compile(  # "The following shall be done:", or a form's "Date ______"
+    r"""\b(?: shall | should | must | may | will | is | are | be | following | below ) \b
+        | ^(?-i:[^A-Z]) | [,;]$ | __ | … | \.\.""",
+    re.I | re.X,
+)
 _MARKED_AGAIN_AFTER = 1500  # characters, so that each page of a long amendment names its slip
 
 
@@ -26,6 +34,7 @@ class Entry:
     parent: Provision
     series: Series
     level: int  # 0 for a heading, a GR or an SR; 1 for what stands directly under it
+    depth: int  # the same, but para 5.3 is one deeper than para 5
     label: str
     words: Wording
     history: str  # the notes that the book carried
@@ -33,6 +42,9 @@ class Entry:
     warnings: tuple[str, ...]  # of held items
     gaps: tuple[str, ...]  # numbers that were vacated just after it
     marked: bool = False  # its slip, or that it was read by OCR, is to be named beside it
+    introduces: bool = False  # it is a few words that must stay on the page of what follows
+    subheading: bool = False  # its first line is one, though the tree does not say so
+    legend: bool = False  # it is a table under a diagram
     leaders: tuple[Entry, ...] = ()  # items without words, whose labels share its line: the (1) of "(1) (a)"
 
     @property
@@ -57,6 +69,12 @@ def flow(publication: Publication) -> list[Entry]:
         if entry.marks and (fresh or unmarked > _MARKED_AGAIN_AFTER):
             entry, unmarked = replace(entry, marked=True), 0
         unmarked += len(entry.provision.text)
+        if entries and entries[-1].picture and entry.provision.table:
+            entry = replace(entry, legend=True)
+        if entries and _introduces(entries[-1], entry):
+            entries[-1] = replace(entries[-1], introduces=True)
+        if entries and _is_subheading(entries[-1], entry):
+            entries[-1] = replace(entries[-1], subheading=True)
         entries.append(entry)
     return entries
 
@@ -67,6 +85,10 @@ def label_of(provision: Provision) -> str:
         return f"{provision.kind.upper()} {provision.number}"
     if provision.kind in ("gr", "sr"):
         return f"{'S.R. ' if provision.kind == 'sr' else ''}{provision.number}."
+    marker = f"({provision.number})"
+    # Some books print the whole path again, as in "SR 3.01.2 (b)".
+    if provision.kind == "item" and (not provision.label or provision.label.endswith(f" {marker}")):
+        return legible(marker)
     return legible(provision.label)
 
 
@@ -87,7 +109,7 @@ def _entries(publication: Publication) -> Iterator[Entry]:
             provision,
             lineage[-2] if len(lineage) > 1 else tree,
             _series(lineage),
-            _level(lineage),
+            *_level_and_depth(lineage),
             label_of(provision),
             wording(provision, publication.references.get(provision.uid, ()), present),
             " ".join(_bracketed(legible(note.text)) for note in provision.history),
@@ -116,18 +138,39 @@ def _series(lineage: Lineage) -> Series:
     return "SR" if "sr" in kinds else "GR" if "gr" in kinds else "Appendix"
 
 
-def _level(lineage: Lineage) -> int:
-    level = 0
+def _level_and_depth(lineage: Lineage) -> tuple[int, int]:
+    level = depth = 0
     for parent, provision in zip(lineage[-2::-1], lineage[::-1], strict=False):
         if provision.kind in (*HEADINGS, "gr", "sr"):
             break
         level += not continues_number(parent, provision)
-    return level
+        depth += 1
+    return level, depth
 
 
 def continues_number(parent: Provision, provision: Provision) -> bool:
     """Para 5.3 is set flush with para 5: its number already shows its depth."""
     return parent.kind == provision.kind == "item" and provision.number.startswith(f"{parent.number}.")
+
+
+def _introduces(entry: Entry, following: Entry) -> bool:
+    provision = entry.provision
+    if provision.table or entry.picture:
+        return following.legend
+    first = following.leaders[0] if following.leaders else following
+    return len(provision.text) <= _SHORT and (first.parent is provision or first.provision.kind in ("table", "figure"))
+
+
+def _is_subheading(entry: Entry, following: Entry) -> bool:
+    """A few words that are no sentence, above what they name. Only where bold cannot be taken for a General Rule."""
+    provision, first = entry.provision, following.leaders[0] if following.leaders else following
+    opening, _, more = provision.text.partition("\n")
+    if entry.series == "GR" or not 0 < len(opening) <= _LONGEST_SUBHEADING or _SENTENCE.search(opening):
+        return False
+    if provision.kind == "paragraph":
+        return not more and first.provision.kind == "item" and first.parent is entry.parent
+    top = entry.series == "Appendix" and provision.kind == "item" and entry.level == 1
+    return top and (bool(more) or first.parent is provision)
 
 
 def _leads(entry: Entry, following: Entry) -> bool:

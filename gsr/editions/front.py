@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from gsr.editions.model import Publication, printed_date
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+
+from gsr.editions.model import Publication, RegisteredSlip, printed_date
 from gsr.editions.statement import Column, Schedule
 
 SIGNATURE = ("Signature", "Name", "Designation", "Date")
@@ -34,8 +37,8 @@ def key(publication: Publication) -> list[str]:
     provisions = list(publication.tree.walk())
     marks = [provision.mark for provision in provisions if provision.mark]
     sentences = {
-        "General Rules are in bold type. Subsidiary Rules (S.R.) are in lighter type, under the rule that they serve.": True,
-        "A bar stands beside text that has changed since the base edition, with the slip and item that last changed it.": marks,
+        "General Rules are in bold type. Subsidiary Rules (S.R.) are lighter, under the rule that they serve.": True,
+        "A bar marks text changed since the base edition, with the slip and item that last changed it.": marks,
         "An editorial correction mends the reading of the base edition. It is not an amendment.": any(
             mark.correction for mark in marks
         ),
@@ -60,7 +63,7 @@ def schedules(publication: Publication) -> list[Schedule]:
     register = Schedule(
         "Register of amendment slips",
         (Column("Slip", 3), Column("Dated", 3), Column("Items", 11)),
-        [(slip.name, printed_date(slip.date) if slip.date else "", slip.standing) for slip in publication.register],
+        list(_register_rows(publication.register)),
     )
     sources = Schedule(
         "Files from which this edition was made",
@@ -68,3 +71,11 @@ def schedules(publication: Publication) -> list[Schedule]:
         [(source.role, source.name, source.sha256) for source in publication.sources],
     )
     return [schedule for schedule in (held, register, sources) if schedule.rows]
+
+
+def _register_rows(register: Iterable[RegisteredSlip]) -> Iterator[tuple[str, str, str]]:
+    """Slips that follow one another share a row where nothing is known of them but their numbers."""
+    for _, run in groupby(register, key=lambda slip: slip if slip.date or slip.correction else slip.standing):
+        first, *rest = run
+        name = f"{first.name} to {rest[-1].number}" if rest else first.name
+        yield name, printed_date(first.date) if first.date else "", first.standing

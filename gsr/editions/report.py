@@ -121,7 +121,7 @@ def _findings(book: Book, name: str, findings: Sequence[Finding]) -> Schedule:
 
     def page(finding: Finding) -> str:
         return ", ".join(
-            filter(None, (book.library.file_name(finding.source), finding.page and f"page {finding.page}"))
+            filter(None, (book.library.file_name(finding.source), f"page {finding.page}" if finding.page else ""))
         )
 
     return Schedule(

@@ -69,6 +69,15 @@ def fit(table: Table, room: float, largest: float = _SIZES[0]) -> Fit:
     return Fit(size, [low + want * share for low, want in zip(least, wants, strict=True)])
 
 
+def fit_legend(table: Table, room: float) -> Fit:
+    """Equal columns after the first, so that each stays under the signal that it explains."""
+    least, most = ([width * _SIZES[0] + 2 * PADDING for width in widths] for widths in _column_ems(table))
+    others = table.width - 1
+    if not others or most[0] > room / 4 or most[0] + others * max(least[1:]) > room:
+        return fit(table, room)
+    return Fit(_SIZES[0], [most[0], *[min((room - most[0]) / others, max(*most[1:], room / 4))] * others])
+
+
 def _column_ems(table: Table) -> tuple[list[float], list[float]]:
     """For each column, the width of its longest word and of its longest line."""
     least, most = [1.0] * table.width, [1.0] * table.width

@@ -99,9 +99,9 @@ class _Reader:
     def _read_words(self, line: Line, role: str, level: int) -> None:
         printed = _tabbed(line)
         if role == "Item" and printed:
-            for depth, label in enumerate(printed, max(level - len(printed) + 1, 1)):
-                self._add(Draft("item", _number(label), label, line), depth)
-                line = line.after(len(label))
+            for depth, marker in enumerate(printed, max(level - len(printed) + 1, 1)):
+                self._add(Draft("item", _number(marker), marker, line), depth)
+                line = line.after(len(marker))
         elif role == "Note" and printed and not labels.marker(printed[0]):
             self._add(Draft("note", "", printed[0], line), level)
             line = line.after(len(printed[0]))
@@ -146,7 +146,7 @@ class _Reader:
 def _holds(above: _Open, draft: Draft, level: int) -> bool:
     if above.draft.kind in ("paragraph", "table", "figure"):
         return False
-    # Para 5.3 has the style of para 5, which holds it.
+    # Para 5 holds para 5.3, even if that was typed in the same style.
     return above.level < level or (above.level == level and draft.number.startswith(f"{above.draft.number}."))
 
 

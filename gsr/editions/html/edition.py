@@ -83,6 +83,8 @@ def _words(entry: Entry, anchors: Mapping[str, str]) -> str:
     label = f'<span class="label">{escape(label)}</span> ' if label else ""
     title = _line(words.title, anchors)
     lines = [_line(line, anchors) for line in words.lines]
+    if entry.subheading:
+        lines[0] = f"<b>{lines[0]}</b>"
     if provision.kind in (*HEADINGS, "gr"):
         rank = _RANKS[provision.kind] if entry.parent.kind in DIVISIONS or entry.parent.kind == "book" else "h4"
         parts = [f"<{rank}>{label}{title}</{rank}>"]

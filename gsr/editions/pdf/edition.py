@@ -9,7 +9,7 @@ from gsr.editions.flow import DIVISIONS, HEADINGS, Entry, continues_number, flow
 from gsr.editions.model import Publication
 from gsr.editions.pdf.statement import schedule_data, table_data
 from gsr.editions.pdf.typeset import Data, Typesetter
-from gsr.editions.tables import ems
+from gsr.editions.tables import ems, fit, fit_legend
 from gsr.editions.wording import Line
 from rulebook.provision import Provision
 
@@ -47,14 +47,15 @@ class _Body:
         self._entries = entries
         self._cited = {link for entry in entries for link in entry.words.links()}
         self._places: dict[str, tuple[float, float]] = {}  # by uid: where the label starts, and where the words do
+        self._flush: set[str] = set()
         self._hangs: dict[str, float] = {}  # by uid: the room that the labels of its items need
 
     def data(self) -> Iterator[Data]:
-        for entry, following in zip(self._entries, [*self._entries[1:], None], strict=False):
+        for entry in self._entries:
             self._setter.place = entry.provision.citation
-            yield self._entry(entry, following)
+            yield self._entry(entry)
 
-    def _entry(self, entry: Entry, following: Entry | None) -> Data:
+    def _entry(self, entry: Entry) -> Data:
         setter, provision = self._setter, entry.provision
         labelled = (*entry.leaders, entry)
         places = [self._place(one) for one in labelled]
@@ -63,6 +64,7 @@ class _Body:
         data: Data = {
             "kind": provision.kind,
             "bold": entry.series == "GR",
+            "subheading": entry.subheading,
             "start": start,
             "indent": indent,
             "labels": [
@@ -78,7 +80,7 @@ class _Body:
             "marks": [setter.text(mark) for mark in entry.marks] if entry.marked else [],
             "warnings": [setter.text(warning) for warning in entry.warnings],
             "gaps": [setter.text(gap) for gap in entry.gaps],
-            "sticky": _introduces(entry, following),
+            "sticky": entry.introduces,
         }
         if provision.kind in (*HEADINGS, "gr"):
             data["heading"] = {
@@ -88,10 +90,12 @@ class _Body:
             }
         if provision.table:
             cells = entry.words.cells
+            fitted = (fit_legend if entry.legend else fit)(provision.table, _MEASURE)
             data["table"] = table_data(
-                provision.table, _MEASURE, lambda cell, room: [self._line(line, room) for line in cells.get(cell, ())]
+                provision.table, fitted, lambda cell, room: [self._line(line, room) for line in cells.get(cell, ())]
             )
-            data["start"] = min(start, _MEASURE - sum(data["table"]["widths"]))
+            spare = _MEASURE - sum(fitted.widths)
+            data["start"] = spare / 2 if entry.legend else min(start, spare)
         if entry.picture:
             data["picture"] = setter.picture(entry.picture, _MEASURE)
         return data
@@ -105,7 +109,11 @@ class _Body:
             start, hang = 0.0, 0.0 if provision.kind in (*HEADINGS, "book") else _RULE_HANG
         else:
             label, words = self._places.get(parent.uid, (0, 0))
-            start = label if continues_number(parent, provision) else min(words, _DEEPEST)
+            # What closes paras 5.1 to 5.3 is flush with them, or it would pass for a part of 5.3.
+            flush = continues_number(parent, provision) or (provision.kind == "paragraph" and parent.uid in self._flush)
+            start = label if flush else min(words, _DEEPEST)
+            if flush:
+                self._flush.add(parent.uid)
             hang = self._hang(entry, words - label)
         self._places[provision.uid] = start, start + hang
         return start, start + hang
@@ -139,12 +147,3 @@ def _flush_items(owner: Provision, *, dotted: bool = False) -> Iterator[Provisio
         if child.kind == "item" and continues_number(owner, child) == dotted:
             yield child
             yield from _flush_items(child, dotted=True)
-
-
-def _introduces(entry: Entry, following: Entry | None) -> bool:
-    """Whether it is a few words that make no sense at the foot of a page, apart from what follows."""
-    provision = entry.provision
-    if following is None or provision.table or entry.picture or len(provision.text) > 200:
-        return False
-    first = following.leaders[0] if following.leaders else following
-    return first.parent is provision or following.provision.kind in ("table", "figure")

@@ -1,12 +1,12 @@
 #import "common.typ": *
 
-#let gap = 9pt
+#let gap = 11pt
 #let alert = rgb("#9b1c1c")
 
 #set document(title: data.name, author: data.railway, keywords: "gsr-edition")
 // A hyphen added at the end of a line could be taken for one that the rule has.
 #set text(font: data.fonts, size: 11.5pt, lang: "en", hyphenate: false, ligatures: false, overhang: false)
-#set par(leading: 0.6em, spacing: gap)
+#set par(leading: 0.58em, spacing: gap)
 #set page(paper: "a4", margin: (left: 70pt, right: 85.28pt, top: 76pt, bottom: 70pt))
 #set page(background: rotate(-55deg, text(size: 150pt, weight: "bold", fill: luma(236), "DRAFT"))) if data.draft != ""
 
@@ -23,7 +23,7 @@
 #page(margin: 72pt, {
   set align(center)
   v(2fr)
-  text(size: 17pt, tracking: 0.12em, upper(data.railway))
+  text(size: 17pt, upper(data.railway))
   v(22pt)
   line(length: 100%, stroke: 1.2pt + editorial)
   v(22pt)
@@ -81,17 +81,19 @@
 
 // The rules
 
+// Asking every heading for its page, on every page, would treble the time and the memory.
 #let running-head = context {
-  let this = here().page()
-  let headings = query(<running>)
   let opens(it) = it.value.kind in ("chapter", "appendix")
-  let so-far = headings.filter(it => it.location().page() <= this)
-  let division = so-far.rev().find(opens)
-  if division != none and division.location().page() == this { return }
-  let here = so-far.filter(it => it.location().page() == this)
-  let carried = so-far.slice(0, so-far.len() - here.len()).at(-1, default: none)
-  let starts-page = here != () and here.first().location().position().y < 100pt
-  let shown = if starts-page or carried == none or opens(carried) { here } else { (carried, ..here) }
+  let shown = ()
+  for it in query(selector(<running>).after(here())) {
+    if it.location().page() != here().page() { break }
+    shown.push(it)
+  }
+  if shown.any(opens) { return }
+  let earlier = query(selector(<running>).before(here()))
+  let division = earlier.rev().find(opens)
+  let starts-page = shown != () and shown.first().location().position().y < 125pt
+  if not starts-page and earlier != () and not opens(earlier.last()) { shown.insert(0, earlier.last()) }
   let names = shown.map(it => it.value.name).dedup()
   set text(size: 9.5pt, fill: editorial)
   let rules = if names.len() > 1 { names.first() + " – " + names.last() } else { names.join() }
@@ -155,28 +157,31 @@
 #let hanging(it) = {
   set text(weight: "bold") if it.bold
   let labels = for (label, width) in it.labels {
-    let label = if it.kind in ("sr", "note") { text(weight: "semibold", label) } else { label }
+    let label = if it.subheading { text(weight: "bold", label) }
+      else if it.kind in ("sr", "note") and not it.bold { text(weight: "semibold", label) }
+      else { label }
     if width == none { box(label) + h(0.5em) } else { box(width: width * 1pt, label) }
   }
   let lines = it.lines.map(spans)
   if it.title != () {
     lines.insert(0, text(weight: if it.bold { "bold" } else { "semibold" }, spans(it.title)))
   }
+  if it.subheading { lines.first() = text(weight: "bold", lines.first()) }
   if lines == () { lines.push([]) }
   lines.last() += history(it)
   let hang = (it.indent - it.start) * 1pt
-  let first = par(hanging-indent: hang, justify: it.title == (), labels + lines.first())
+  let first = par(hanging-indent: hang, justify: it.title == () and not it.subheading, labels + lines.first())
   if it.kind == "gr" { first = text(size: 12.5pt, first) }
-  if it.title != () and lines.len() > 1 { block(sticky: true, below: 7pt, first) } else { first }
-  for line in lines.slice(1) { block(inset: (left: hang), width: 100%, above: 7pt, par(line)) }
+  if (it.title != () or it.subheading) and lines.len() > 1 { block(sticky: true, below: 9pt, first) } else { first }
+  for line in lines.slice(1) { block(inset: (left: hang), width: 100%, above: 10pt, par(line)) }
 }
 
-#let diagram(it) = {
-  set align(center)
-  picture(it.picture, alt: "Diagram")
-  let inside = it.lines.map(spans).join(" ")
-  if inside != none { par(justify: false, text(size: 8pt, fill: editorial, [In the diagram: #inside])) }
-}
+// The words that a picture shows lie unseen beneath it, as on a searchable scan.
+#let diagram(it) = align(center, block(width: it.picture.width * 1pt, {
+  let inside = it.lines.flatten().chunks(2).map(array.first).join(" ", default: "")
+  place(center + horizon, pad(x: 4pt, par(justify: false, text(size: 5pt, fill: luma(0, 0%), words(inside)))))
+  picture(it.picture, alt: if inside == "" { "Diagram" } else { inside })
+}))
 
 #let entry(it) = {
   let is-centred = "heading" in it and it.kind != "gr"
@@ -184,10 +189,10 @@
   if it.kind in ("chapter", "appendix") { pagebreak(weak: true) }
   block(
     width: 100%,
-    above: if is-centred { 24pt } else if it.kind == "gr" { 20pt } else if displayed or it.kind == "sr" { 12pt } else { gap },
+    above: if is-centred { 24pt } else if it.kind == "gr" { 22pt } else if displayed or it.subheading or it.kind == "sr" { 14pt } else { gap },
     below: if is-centred { 16pt } else if displayed { 12pt } else { gap },
     inset: (left: if "picture" in it { 0pt } else { it.start * 1pt }),
-    outset: (right: 8pt, y: 5pt),
+    outset: (right: 8pt, y: gap / 2),
     stroke: if it.bar { (right: 1.4pt + editorial) },
     sticky: it.sticky,
     breakable: "picture" not in it,
@@ -200,7 +205,7 @@
         paragraphs(it.lines)
       } else if displayed {
         if it.labels != () or it.title != () { hanging((..it, lines: (), history: "")) }
-        if "table" in it { rule-table(it.table, paragraphs) } else { diagram(it) }
+        if "table" in it { text(weight: if it.bold { "semibold" } else { "regular" }, rule-table(it.table, paragraphs)) } else { diagram(it) }
         if it.history != "" { par(history(it)) }
       } else { hanging(it) }
     },

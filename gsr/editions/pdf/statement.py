@@ -7,7 +7,7 @@ from collections.abc import Callable
 from gsr.editions.pdf.typeset import Data, Typesetter
 from gsr.editions.pictures import Picture
 from gsr.editions.statement import Content, InnerTable, Schedule, Statement, blocks
-from gsr.editions.tables import PADDING, fit, full_rows, heading_rows
+from gsr.editions.tables import PADDING, Fit, fit, full_rows, heading_rows
 from rulebook.provision import Cell, Table
 
 _MEASURE = 740  # points across a landscape A4 page
@@ -43,9 +43,8 @@ def schedule_data(setter: Typesetter, schedule: Schedule, measure: float) -> Dat
     }
 
 
-def table_data(table: Table, room: float, content: Callable[[Cell, float], object], largest: float = _SIZE) -> Data:
+def table_data(table: Table, fitted: Fit, content: Callable[[Cell, float], object]) -> Data:
     """`content` gives the data of a cell that is so many ems wide."""
-    fitted = fit(table, room, largest)
     rows, heading = full_rows(table), heading_rows(table)
 
     def placed(cell: Cell) -> Data:
@@ -86,4 +85,5 @@ def _content(setter: Typesetter, content: Content, room: float, size: float = _S
 
 def _inner_table(setter: Typesetter, inner: InnerTable, room: float) -> Data:
     words = dict(zip(inner.table.cells, inner.words, strict=True))
-    return table_data(inner.table, room, lambda cell, ems: _content(setter, words.get(cell, ""), ems, 1), largest=9)
+    fitted = fit(inner.table, room, largest=9)
+    return table_data(inner.table, fitted, lambda cell, ems: _content(setter, words.get(cell, ""), ems, 1))

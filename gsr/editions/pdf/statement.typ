@@ -10,7 +10,7 @@
 #show heading: set block(above: 20pt, below: 10pt)
 
 #align(center, {
-  block(text(size: 12pt, tracking: 0.06em, upper(data.railway)))
+  block(text(size: 12pt, upper(data.railway)))
   block(below: 16pt, text(size: 17pt, weight: "bold", words(data.title)))
 })
 #for line in data.lines { par(words(line)) }

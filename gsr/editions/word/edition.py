@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from textwrap import shorten
 from typing import Any
 
 from docx.enum.section import WD_SECTION
@@ -12,9 +13,9 @@ from docx.shared import Mm, Pt
 from gsr.editions import front
 from gsr.editions.flow import DIVISIONS, HEADINGS, OCR, Entry, flow
 from gsr.editions.model import Publication, printed_date
-from gsr.editions.tables import fit
+from gsr.editions.tables import fit, fit_legend
 from gsr.editions.word.statement import add_rows
-from gsr.editions.word.styles import EDITORIAL, MEASURE, text_indent
+from gsr.editions.word.styles import EDITORIAL, MEASURE, indents, text_indent
 from gsr.editions.word.writing import Element, WordFile, add
 from gsr.editions.wording import Line
 from rulebook.provision import Cell, Table
@@ -35,7 +36,7 @@ def style_of(entry: Entry) -> str:
         return kind.capitalize()
     if kind in ("gr", "sr"):
         return f"{kind.upper()} Heading"
-    return f"{entry.series} {kind.capitalize()} {entry.level}"
+    return f"{entry.series} {kind.capitalize()} {entry.depth}"
 
 
 def _bookmark(uid: str) -> str:
@@ -96,20 +97,20 @@ class _Writer:
         headings[0].pPr.pageBreakBefore_val = True
         for sentence in front.key(self._publication):
             file.paragraph("Edition Text", sentence)
+        self._contents()
+
+    def _contents(self) -> None:
+        """A field for each page number. Inside a TOC field, LibreOffice would leave them blank."""
+        file = self._file
+        file.update_fields_on_opening()
         if self._listed:
             file.paragraph("Edition Heading", "Contents").pPr.pageBreakBefore_val = True
         for entry in self._listed:
             paragraph = file.paragraph(f"toc {_CONTENTS_LEVEL[entry.provision.kind]}")
-            if entry is self._listed[0]:
-                file.open_field(
-                    paragraph, r'TOC \h \z \t "Chapter,1,Appendix,1,Section,2,Annexure,2,Part,3,GR Heading,3"'
-                )
             name = _bookmark(entry.provision.uid)
             link = add(paragraph, "hyperlink", anchor=name)
             file.run(link, entry.heading.replace(" ", "\t" if entry.provision.kind == "gr" else " ", 1) + "\t")
             file.field(link, rf"PAGEREF {name} \h")
-            if entry is self._listed[-1]:
-                file.close_field(paragraph)
 
     def _open_section(self, entry: Entry, *, first: bool) -> None:
         """Each chapter is a section, so that it has its own running head."""
@@ -120,7 +121,7 @@ class _Writer:
         section.different_first_page_header_footer = False
         _number_pages(section, fmt="decimal", **({"start": "1"} if first else {}))
         section.header.is_linked_to_previous = False
-        head = self._margin(section.header, entry.heading if entry.provision.kind in DIVISIONS else "")
+        head = self._margin(section.header, _running_head(entry))
         if any(provision.kind == "gr" for provision in entry.provision.walk()):
             file.field(head, 'STYLEREF "Rule Number"')
 
@@ -138,10 +139,16 @@ class _Writer:
         elif entry.picture:
             paragraphs = [self._opening(entry)]
             self._file.picture(paragraphs[0], entry.picture, MEASURE, provision.text)
+            for line in entry.words.lines:
+                paragraphs[-1].pPr.keepNext_val = True
+                paragraphs.append(self._file.paragraph(style_of(entry)))
+                self._line(paragraphs[-1], line, "Diagram Words")
         else:
             paragraphs = self._words(entry)
         if paragraphs:
             self._notes(paragraphs[-1], entry)
+        for paragraph in paragraphs if entry.introduces else ():
+            paragraph.pPr.keepNext_val = True
         if provision.mark:
             for paragraph in paragraphs:
                 _bar(paragraph)
@@ -154,20 +161,19 @@ class _Writer:
         paragraph = file.paragraph(style_of(entry))
         # Word takes bold within bold to mean light, so what is bold already has styles that add nothing.
         weight = "Rule" if entry.series == "GR" or kind in HEADINGS else "Light"
-        label_style = "Rule Number" if kind == "gr" else f"{weight if kind in ('sr', 'note') else 'Rule'} Label"
+        label_style = (
+            "Rule Number"
+            if kind == "gr"
+            else f"{weight if kind in ('sr', 'note') or entry.subheading else 'Rule'} Label"
+        )
         for one in (*entry.leaders, entry):
             if one.provision.uid in self._cited:
                 file.bookmark(paragraph, _bookmark(one.provision.uid))
             if one.label:
                 file.run(paragraph, one.label, label_style)
-                file.run(paragraph, "\u2003" if kind in HEADINGS else "\t")
-        if entry.leaders:
-            form, outermost = paragraph.pPr, entry.leaders[0].level
-            form.first_line_indent = Pt(
-                text_indent(entry.series, outermost - 1) - text_indent(entry.series, entry.level)
-            )
-            for level in range(outermost, entry.level):
-                form.get_or_add_tabs().insert_tab_in_order(Pt(text_indent(entry.series, level)), *_PLAIN_TAB)
+                file.run(paragraph, "\t" if kind in ("item", "gr") else " \t")
+        if entry.leaders or (entry.level != entry.depth and not entry.picture):
+            _indent(paragraph, entry)
         self._line(paragraph, entry.words.title, f"{weight} Title")
         return paragraph
 
@@ -175,19 +181,22 @@ class _Writer:
         provision, lines = entry.provision, entry.words.lines
         paragraphs = [self._opening(entry)]
         if lines and not provision.title and provision.kind not in (*HEADINGS, "gr"):
-            self._line(paragraphs[0], lines[0])
+            self._line(paragraphs[0], lines[0], "Light Title" if entry.subheading else "")
+            paragraphs[0].pPr.keepNext_val = entry.subheading or None
             lines = lines[1:]
-        elif lines or provision.children:
+        elif lines:
             paragraphs[0].pPr.keepNext_val = True
         for line in lines:
-            paragraphs.append(self._file.paragraph(f"{entry.series} Text {entry.level}"))
-            if entry.level and provision.kind != "item":
-                paragraphs[-1].pPr.ind_left = Pt(text_indent(entry.series, entry.level - (provision.kind != "note")))
+            paragraphs.append(self._file.paragraph(f"{entry.series} Text {entry.depth}"))
+            if (indent := indents(entry.series, _role(entry), entry.level)[1]) != text_indent(
+                entry.series, entry.depth
+            ):
+                paragraphs[-1].pPr.ind_left = Pt(indent)
             self._line(paragraphs[-1], line)
         return paragraphs
 
     def _table(self, entry: Entry, table: Table) -> list[Element]:
-        file, fitted = self._file, fit(table, MEASURE)
+        file, fitted = self._file, (fit_legend if entry.legend else fit)(table, MEASURE)
         paragraphs = [self._opening(entry)] if entry.label or entry.words.title else []
 
         def fill(box: Element, cell: Cell, heading: bool) -> None:
@@ -199,7 +208,8 @@ class _Writer:
                 if size := _TABLE_SIZES[int(fitted.size)]:
                     run.get_or_add_rPr().sz_val = Pt(size)
 
-        indent = min(text_indent(entry.series, entry.level - 1), MEASURE - sum(fitted.widths))
+        spare = MEASURE - sum(fitted.widths)
+        indent = spare / 2 if entry.legend else min(text_indent(entry.series, entry.level - 1), spare)
         element = file.table(table, fitted.widths, fill, indent=indent)
         if entry.provision.uid in self._cited and not paragraphs:
             file.bookmark(next(element.iter(qn("w:p"))), _bookmark(entry.provision.uid))
@@ -227,6 +237,26 @@ class _Writer:
             self._file.run(paragraph, f" {note}", "History Note")
         for remark in remarks:
             self._file.run(paragraph, f" [{remark}]", "Edition Remark")
+
+
+def _indent(paragraph: Element, entry: Entry) -> None:
+    """For a paragraph that stands to the left of where its style would put it."""
+    places = [indents(one.series, _role(one), one.level) for one in (*entry.leaders, entry)]
+    form = paragraph.pPr
+    form.ind_left, form.first_line_indent = Pt(places[-1][1]), Pt(places[0][0] - places[-1][1])
+    for _, words in places:
+        form.get_or_add_tabs().insert_tab_in_order(Pt(words), *_PLAIN_TAB)
+
+
+def _role(entry: Entry) -> str:
+    return entry.provision.kind.capitalize() if entry.level else "Text"
+
+
+def _running_head(entry: Entry) -> str:
+    division = entry.provision
+    if division.kind not in DIVISIONS:
+        return ""
+    return shorten(" · ".join(filter(None, (division.citation, division.title))), 70, placeholder=" …")
 
 
 def _number_pages(section: Any, **how: str) -> None:

@@ -16,7 +16,7 @@ from docx.shared import Pt, RGBColor
 
 # In points.
 MEASURE = 455
-RULE_HANG = 36
+RULE_HANG = 38
 STEP = 28
 
 EDITORIAL = "1F4E79"
@@ -51,7 +51,8 @@ _PARAGRAPHS = {
     "Section": Look("Heading 2", 12, align=_CENTRE, before=18, after=8, outline=1),
     "Annexure": Look("Heading 2", 12, align=_CENTRE, before=22, after=10, outline=1),
     "Part": Look("Heading 3", 11.5, align=_CENTRE, before=16, after=8, outline=2),
-    "GR Heading": Look("Heading 3", 11.5, before=16, after=5, indent=RULE_HANG, hang=RULE_HANG, outline=2, then="GR Text 0"),
+    "GR Heading": Look("Heading 3", 11.5, before=16, after=5, indent=RULE_HANG, hang=RULE_HANG, outline=2,
+                       then="GR Text 0"),
     "GR Body": Look(bold=True, align=_JUSTIFY),
     "SR Body": Look(align=_JUSTIFY),
     "Appendix Body": Look(align=_JUSTIFY),
@@ -84,6 +85,7 @@ _CHARACTERS = {
     "Cross-reference": Look(colour="0B3D91"),
     "History Note": Look(size=8.5, italic=True, colour="464646"),
     "Edition Remark": Look(size=8.5, italic=True, colour=EDITORIAL),
+    "Diagram Words": Look(size=7, colour="595959"),
     "Checksum": Look(size=6.5, face="Courier New"),
 }
 _BUILT_IN = ("Normal", "Default Paragraph Font", "Normal Table", "No List", "Table Grid", "Header", "Footer")
@@ -100,23 +102,21 @@ def text_indent(series: str, level: int) -> float:
     return RULE_HANG + min(level, _DEEPEST) * STEP
 
 
+def indents(series: str, role: str, level: int) -> tuple[float, float]:
+    """Where the first line of a paragraph starts, and where the others do."""
+    start, words = text_indent(series, max(level - 1, 0)), text_indent(series, level)
+    return {"Item": (start, words), "Note": (start, start + STEP), "Text": (words, words)}.get(role, (start, start))
+
+
 def _levelled(name: str) -> Look:
     """The look of a name such as "SR Item 2"."""
-    series, kind, digits = name.split()
-    base, level = f"{series} Body", int(digits)
-    start, words = text_indent(series, max(level - 1, 0)), text_indent(series, level)
-    match kind:
-        case "Item":
-            return Look(base, indent=words, hang=words - start)
-        case "Note":
-            return Look(base, indent=start + STEP, hang=STEP)
-        case "Text":
-            return Look(base, indent=words)
-        case "Table":
-            return Look("Table Text", bold=series == "GR")
-        case "Figure":
-            return Look(base, align=_CENTRE, before=6, after=8)
-    return Look(base, indent=start)
+    series, role, level = name.split()
+    if role == "Table":
+        return Look("Table Text", bold=series == "GR")
+    if role == "Figure":
+        return Look(align=_CENTRE, before=4, after=4)
+    first, others = indents(series, role, int(level))
+    return Look(f"{series} Body", indent=others, hang=others - first)
 
 
 class Styles:

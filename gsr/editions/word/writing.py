@@ -85,17 +85,16 @@ class WordFile:
                 words.set(qn("xml:space"), "preserve")
 
     def field(self, parent: Element, instruction: str, shown: str = "") -> None:
-        self.open_field(parent, instruction)
-        self.run(parent, shown)
-        self.close_field(parent)
-
-    def open_field(self, parent: Element, instruction: str) -> None:
         add(add(parent, "r"), "fldChar", fldCharType="begin")
         add(add(parent, "r"), "instrText").text = instruction
         add(add(parent, "r"), "fldChar", fldCharType="separate")
-
-    def close_field(self, parent: Element) -> None:
+        self.run(parent, shown)
         add(add(parent, "r"), "fldChar", fldCharType="end")
+
+    def update_fields_on_opening(self) -> None:
+        """Only a word processor can know its page numbers."""
+        settings = self.document.settings.element
+        settings.find(qn("w:compat")).addprevious(add(settings, "updateFields", val="true"))
 
     def bookmark(self, paragraph: Element, name: str) -> None:
         self._count += 1
