@@ -1,0 +1,1 @@
+"""From a file to a Slip: `amendments.reading.slip.read_slip`."""

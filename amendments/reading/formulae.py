@@ -1,0 +1,87 @@
+"""The set phrases of an office letter, none of which is rule text. A new phrase is one more line."""
+
+from __future__ import annotations
+
+import re
+
+from amendments.reading.dates import DATE
+
+_OFFICE = r"""(?:
+      (?:(?:Principal|Pr\.|Deputy|Dy\.?|Senior|Sr\.|Asst\.?|Assistant|Additional|Executive)\ ?)?
+      (?: Chief\ (?:Operat\w+|Safety|Transport\w*|Traffic|Passenger|Freight)\ (?:\w+\ )?(?:Manager|Officer|Superintendent)
+        | (?:Transportation|Traffic|Operations)\ Manager | General\ Manager | Director )
+    | Authori[sz]ed\ Officer
+    | (?-i:(?:Dy\.?\ ?)?(?:P\.?\ ?)?C\.?O\.?M\.?|P?CSO|C[PF]?TP?M|[AS]TM|[AS]OM|GM)
+    )"""
+SIGNATORY = re.compile(  # for Principal Chief Operations Manager   PCOM/NCR   ATM/Rules/Hqrs
+    rf"""[^A-Za-z]{{0,60}} (?:for\ )? {_OFFICE} (?:\ ?[/,(-]\ ?[\w.&\ ]{{1,30}}\)?){{0,3}} [\ .)]{{0,3}}""", re.I | re.X
+)
+NAME = re.compile(  # (A. B. Example)   Sd/-   ***
+    r"""\((?:[^\x00-\x7f][^()/]{0,60}/)? (?:(?:[A-Z][\w.]{0,20}\ ?){1,5}|name[^()]{0,20}|signed) \)
+      | (?:[A-Z]\.\ ?){1,4}[A-Z]\w{2,20} | -?[Ss][Dd]\ ?/?-{0,2}\.? | [^A-Za-z0-9\ufffc]{0,80}[\u0900-\u097f][^A-Za-z0-9]{0,80}
+    """,
+    re.X,
+)
+INITIALLED = re.compile(r"\((?:[A-Z][. ] ?){1,4}[A-Z][A-Za-z]{2,20}(?: [A-Z][A-Za-z]{2,20})?\)|-?[Ss][Dd] ?/-{0,2}")
+ORNAMENT = re.compile(r"(?:[*•●=~xX#_-] ?){3,40}|-{0,9}o[0O]o-{0,9}")
+_SLIP_WORD = r"(?:amendments?|corrections?|modifications?|changes|slips?|memo)"
+
+CLOSING = re.compile(
+    rf"""(?:\d{{1,2}}[.)]\ )? [(\[]? (?:
+        Cop(?:y|ies)\ ?(?:is\ |are\ )?(?:forwarded|to\ ?(?:[:–—-]|$)|for\ (?:kind\ )?information|:)
+      | Copy\ to\ (?:all|the\ General|(?-i:[A-Z]{{2}}))
+      | (?:C\ ?/-|C\.?C\.?\ ?(?:to\ ?)?:|Distribution\ ?(?:list)?\ ?(?:[:–—-]|$)|Forwarded\ (?:to|for)\ )
+      | (?:Encl(?:osures?|s)?|D\.?A\.?)\ ?[.:/-]
+      | (?:Please|Kindly)\ (?:note\ and|acknowledge|notify|arrange\ to\ (?:notify|advise|correct))
+      | This\ (?:issues|is\ issued|has\ (?:the|been\ issued\ with\ the)\ approval|is\ for\ (?:your\ )?(?:kind\ )?information)
+      | (?:The\ )?(?:above|aforesaid)\ (?:\w+\ ){{0,2}}{_SLIP_WORD}\b
+      | (?:All\ )?(?:the\ )?(?:concerned\ staff|staff\ concerned|concerned)\ (?:may|should|are\ requested\ to)\ (?:please\ )?
+        (?:note|correct|be\ (?:advised|informed|notified)\ accordingly)
+      | (?:Necessary\ )?(?:printed\ )?(?:page\ replacements|replacement\ pages|revised\ pages)\b
+      | (?:A\ )?Copy\ of\ (?:the|this)\ (?:\w+\ )?slip
+      | Necessary\ {_SLIP_WORD}\ (?:may|should|shall)\ be\ (?:made|carried)
+      | Receipt\ of\ (?:this|the)\ (?:letter|\w+\ slip)
+      | Hindi\ version | Yours\ (?:faithfully|sincerely) | By\ order\b.{{0,40}}$ | Digitally\ signed
+      | (?:(?:File|F\.)\ ?)?No\ ?[.:][\ -]{{0,3}}[\w.&()-]{{1,30}}(?:\ ?/\ ?[\w.&()\ -]{{1,30}}+){{2,9}}+[\ ,\]]{{0,3}}
+        (?:$|:|Date)
+      | Dated?[\ :.–-]{{1,4}}{DATE}\.?$
+    )""",
+    re.I | re.X,
+)
+# These amendments come into force from ...   This item takes effect ...
+OF_THE_SLIP = re.compile(
+    rf"(?:\d{{1,2}}[.)]\ |Note[\ :–-]{{1,4}})?(?:(?:These|The\ above|The|All)\ (?:\w+\ )?{_SLIP_WORD}|This\ (?:\w+\ )?(?:slip|memo))\b",
+    re.I | re.X,
+)
+OF_THE_ITEM = re.compile(
+    r"""[(\[]?(?:Note[\ :–-]{1,4})?(?:This(?:\ (?:item|amendment|change|correction))?|It)\ (?:shall|will|is|comes|takes)\b
+      | [(\[]?(?:With\ effect|w\.?e\.?f|Effective|Date\ of\ effect)""",
+    re.I | re.X,
+)
+SHORT_TITLE = re.compile(r"(?:Short title.{0,30})?(?:\(1\) )?These rules may be called", re.I)
+REFERENCE = re.compile(r"[^A-Za-z]{0,20}(?:Ref(?:erence)?s?|Authority|Auth)\b ?[.:–—-]", re.I)
+CITES_A_LETTER = re.compile(r"\b(?:letter|notification|gazette|note no|L\. ?No|circular|vide|order no)\b", re.I)
+CONTINUED = re.compile(  # Contd...2.   (contd. from page 1)   P.T.O.
+    r"[(.…\ ]{0,5}(?:cont(?:d|inued|\.)|P\.?T\.?O)[.…\ -]{0,12}(?:(?:from|on|to)\ ?)?(?:pre\w*\.?\ |next\ )?(?:page|p)?"
+    r"[.…\ /-]{0,12}(?P<page>\d{1,3})?[./)\ -]{0,4}",
+    re.I | re.X,
+)
+# A word that orders a change, in any sentence
+AMENDING = re.compile(
+    r"""\b(?:amend(?:ed|ments?|ing)?|modif(?:y|ied|ying|ications?)|substitut\w+|delet\w+|omit(?:ted)?|insert(?:ed|ion)?
+        |add(?:ed|ition)?|replaced?|revis\w+|re-?number\w*|read\ as|incorporated|corrected|reworded|recast)\b""",
+    re.I | re.X,
+)
+# (Ref: the Board's letter ...)   (Shifted and combined with 4.23.2.7)
+DRAFTERS_REMARK = re.compile(
+    r"""[(\[]\ ?(?: (?:Ref(?:erence)?|Authority|Auth|Reason|Remarks?)\b\ ?[.:–-] | Shifted | Moved | Merged | Combined\ with
+        | Renumbered | Newly\ (?:added|inserted) | (?:Railway|Rly\.?)\ (?:Board|Bd)\S{0,3}\ letter | Item\ no\.?\ ?\d+\ of\ AS
+        | (?:Rest|Remaining|Other)\ [^()]{0,60}(?:unchanged|same|no\ change) ) .* [)\]]\.?""",
+    re.I | re.X | re.S,
+)
+
+
+def is_closing(text: str) -> bool:
+    """Whether a paragraph shows that the amendments are over."""
+    line = text[:300].strip()
+    return bool(CLOSING.match(line) or SIGNATORY.fullmatch(line) or INITIALLED.fullmatch(line))

@@ -1,0 +1,177 @@
+"""What a slip says of itself: its number, date, railway, book and date of effect."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from datetime import date
+
+from amendments.reading import formulae
+from amendments.reading.dates import DATE, date_of_effect, read_date
+from rulebook.zones import zone_code, zone_named_in
+
+_TITLE = re.compile(  # Amendment Slip no. 22   Correction Memo. No.01/2022   A&C Slip 7   A.S. No. 4
+    r"""(?: (?:amendment|correction|corrigendum|addendum|A\ ?&\ ?C)[\ -]{0,2}(?:slips?|memo)
+            (?:\ to\ (?:the\ )?G\ ?&\ ?SR(?=[\ ,]{1,2}No))?
+          | ^\W{0,9}(?:Sub\w*\W{1,4})? (?:(?-i:A\.?\ ?S|A?\.?C\.?\ ?S)|slip|amendment|correction)\.?(?=[\ -]{0,2}(?:No|\d{1,4}\ (?:to|dated))) )
+        [\ .,:–—-]{0,4} (?:(?:No|number)[\ .:–—-]{0,5}|\#\ ?)? (?P<number>\d{1,4})(?!\d|\.\d\d\.)""",
+    re.I | re.X,
+)
+# Before a slip's name, these show that it is some other slip, or that the file is a book.
+_ANOTHER = re.compile(
+    r"(?:up ?to|including|incorporating|continuation|supersession|vide|last|previous|earlier|item.{1,12} of)\b[^.]{0,25}$",
+    re.I,
+)
+_GSR = re.compile(
+    r"G\.? ?(?:&|and) ?S\.? ?Rs?\b\.?|\bGRS\b|General (?:Rules )?(?:and|&) Subsidiary Rules?|(?:General|Subsidiary) Rules",
+    re.I,
+)
+_MANUAL = re.compile(
+    r"""Working\ Time\ ?Table | Schedule\ of\ Dimensions | Station\ Working\ Rules | Red\ Tariff
+      | (?-i:(?:[A-Z][\w&]{0,20}\ ){1,5}(?:Manual|MANUAL|Code|CODE))
+      | \b(?-i:WTT|BWM[SD]?|IRPWM|IRSEM|SEM|ACTM|IRSOD|SWR(?!\ ?G)(?=\ of))\b""",
+    re.I | re.X,
+)
+_CODE = r"(?-i:[A-Z][A-Zo.]{1,7})"
+_OWN_DATE = re.compile(
+    rf"(?:\b(?:Dated?|Dt|Date\ of\ issue|issued\ on)|दिनांक)[\ .:–—/-]{{0,5}}(?:the\ )?(?P<date>{DATE})", re.I | re.X
+)
+_LONE_DATE = re.compile(rf"(?:[A-Z][\w\ ]{{2,20}},\ (?:the\ )?)?(?P<date>{DATE})\.?", re.I | re.X)
+_LONGEST = 600  # characters of a paragraph that are looked at
+
+
+@dataclass(frozen=True, slots=True)
+class Heading:
+    number: int | None
+    date: date | None
+    zone: str | None
+    manual: str
+    edition_year: int | None
+    effective: date | None
+
+
+def has_title(text: str) -> bool:
+    return any(_title_in(line) for line in (" ".join(text.split()), *text.splitlines()))
+
+
+def _title_in(text: str) -> re.Match[str] | None:
+    titles = (
+        title
+        for title in _TITLE.finditer(text)
+        if not _ANOTHER.search(text[max(title.start() - 60, 0) : title.start()])
+    )
+    return next(titles, None)
+
+
+def read_heading(before: list[str], after: list[str]) -> Heading:
+    """From the paragraphs before the first item, and those between and after the items."""
+    own = _own([text[:_LONGEST] for text in before])
+    later = _own([text[:_LONGEST] for text in after])
+    # A title may be set on two lines: "AMENDMENT SLIP" and "No. 12".
+    pairs = [f"{text} {following}" for text, following in zip(own, [*own[1:], ""], strict=False)]
+    titles = [
+        (title, pair)
+        for text, pair in zip(own, pairs, strict=True)
+        if (title := _title_in(pair)) and title.start() < len(text)
+    ]
+    number = int(titles[0][0]["number"]) if titles else None
+    named = [_named(title, pair) for title, pair in titles if int(title["number"]) == number]
+    book = next((text for text in (*named, *own) if _GSR.search(text) or _MANUAL.search(text)), "")
+    spoken = [text for text in (*own, *later) if date_of_effect(text) and not re.match(r"(?i)\W*item", text)]
+    return Heading(
+        number,
+        _date([pair[title.end() :] for title, pair in titles if int(title["number"]) == number], own, later),
+        _zone(named, own, later),
+        _manual(book) if book in named else "",
+        _edition_year(named),
+        date_of_effect(spoken[0]) if spoken else None,
+    )
+
+
+def _own(paragraphs: list[str]) -> list[str]:
+    """Without the references to other letters."""
+    own = []
+    in_references = False
+    for text in paragraphs:
+        goes_on = re.match(r"\(?(?:\d{1,2}|[ivx]{1,4}|[a-z])[.)]|[a-z]", text) or formulae.CITES_A_LETTER.search(
+            text[:80]
+        )
+        is_sentence = re.search(r"(?i)\b(?:following|shall|will|hereby|are|is)\b", text)
+        in_references = bool(formulae.REFERENCE.match(text) or (in_references and goes_on and not is_sentence))
+        if not in_references:
+            own.append(re.split(r"\(?\bRef(?:erence)? ?[.:]", text)[0])
+    return own
+
+
+def _named(title: re.Match[str], text: str) -> str:
+    """The words around a title, which name the book."""
+    return text[max(title.start() - 60, 0) : title.end() + 130]
+
+
+def _date(after_titles: list[str], own: list[str], later: list[str]) -> date | None:
+    for text in after_titles:
+        dated = _OWN_DATE.search(text[:130]) or re.match(rf"\W{{0,3}}(?:of\ )?(?P<date>{DATE})", text, re.I | re.X)
+        between = text[: dated.start()] if dated else ""
+        if dated and not formulae.CITES_A_LETTER.search(between) and not _TITLE.search(between):
+            return read_date(dated["date"])
+    # A covering letter ends with its own signature; the slip's date is after that, or under the slip's own signature.
+    signed = max(
+        (
+            at
+            for at, text in enumerate(own)
+            if formulae.SIGNATORY.fullmatch(text) and at > 2 and any(map(_title_in, own[:at]))
+        ),
+        default=-1,
+    )
+    for paragraphs in (own[signed + 1 :], later, own) if signed >= 0 else (own, later):
+        for text in paragraphs:
+            dated = _OWN_DATE.search(text) or _LONE_DATE.fullmatch(text)
+            lead = re.sub(r"(?i)^\W*letter no", "", text[: dated.start()]) if dated else ""
+            if (
+                dated
+                and not formulae.CITES_A_LETTER.search(lead)
+                and not re.search(r"(?i)\b(?:slip|the|of AS)\b", lead)
+            ):
+                return read_date(dated["date"])
+    return None
+
+
+def _zone(named: list[str], own: list[str], later: list[str]) -> str | None:
+    for text in named:
+        book = _GSR.search(text) or _MANUAL.search(text)
+        if not book:
+            continue
+        after = re.match(
+            rf"(?:\ (?:rule\ )?book)?[\ ,(–-]{{0,3}}(?:\d{{4}}\)?,?\ )?(?:of|for|/)\ ?(?:the\ )?(?P<code>{_CODE})(?![\w\ ]?\ ?(?:Rly|Railway|\d+\.\d))\b",
+            text[book.end() :],
+            re.I | re.X,
+        )
+        before = re.search(rf"\b(?:to|of|the)\ (?P<code>{_CODE})(?:['’]s)?\ $", text[: book.start()], re.I | re.X)
+        for found in (after, before):
+            if found and (code := zone_code(found["code"])):
+                return code
+        if zone := zone_named_in(text[max(book.start() - 40, 0) : book.end() + 60]):
+            return zone
+        if (found := after or before) and found["code"] not in ("THE", "NEW", "INDIAN"):
+            return found["code"].strip(".")
+    if zone := next(filter(None, map(zone_named_in, own)), None):
+        return zone
+    offices = (part for text in later if formulae.SIGNATORY.fullmatch(text) for part in re.split(r"[/,]", text)[1:])
+    return next(filter(None, map(zone_code, offices)), None)
+
+
+def _manual(text: str) -> str:
+    ours, other = _GSR.search(text), _MANUAL.search(text)
+    return other[0] if other and not (ours and ours.start() < other.start()) else ""
+
+
+def _edition_year(named: list[str]) -> int | None:
+    for text in named:
+        book = _GSR.search(text)
+        year = book and re.match(
+            r"(?i)(?: rule)?(?: book)?[ ,(–-]{0,3}(?:edition[ ,–-]{1,3})?((?:19|20)\d\d)(?![./-]\d)", text[book.end() :]
+        )
+        # 1976 is the year of the General Rules themselves, whatever the edition.
+        if year and year[1] != "1976":
+            return int(year[1])
+    return None

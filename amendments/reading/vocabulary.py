@@ -1,0 +1,165 @@
+"""Turns the wording of an instruction into the few words that the grammar knows. A new synonym is one more line."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from amendments.reading.dates import DATE, IN_FORCE
+from amendments.reading.places import Place, read_places
+from rulebook.cited import Step
+
+_NOUN = r"""(?:(?:sub[\ –-]{0,3})?(?:rule|clause|para(?:graph)?|item|section)s?|(?:subsidiary|general)\ rules?
+    |[GS]\.?\ ?R(?:['’]?s)?\.?|texts?|provisions?|instructions?|contents?|entry|entries|definitions?|matter|wording)"""
+_UNNUMBERED = r"(?![a-z])(?![\ .:–-]{0,3}(?:Nos?\b|\d|\(\ ?\w{1,4}\ ?\)))"
+_WORDS = r"(?:word|figure|letter|bracket|number|numeral|expression|phrase|term|abbreviation|designation|symbol)s?"
+_PAGES = r"\d{1,4}(?:-?[A-Z]\b)?(?:\ ?(?:&|and|,|to|[-/])\ ?\d{1,4}(?![.\d]\d)(?:-?[A-Z]\b)?){0,6}"
+_BOOK = r"(?:(?-i:[A-Z]{2,4}|ECoR|SCoR)\ )?(?:G\.?\ ?&\ ?S\.?\ ?R\.?|GRS|General\ (?:and|&)\ Subsidiary\ Rules)"
+SLIP = r"(?:(?:advance\ )?(?:amendment|correction)\ (?:slip|memo)|slip|(?-i:A\.?\ ?S|A?\.?C\.?\ ?S))\b[\ .:–-]{0,3}(?:No\b[\ .:–-]{0,3})?"
+_ITEMS = (
+    r"(?:items?|S[lr]?\.?\ ?Nos?)[\ .:]{0,3}(?:Nos?\b[\ .:]{0,3})?\(?\d{1,3}\)?(?:\ ?(?:,|&|and)\ ?\(?\d{1,3}\)?){0,20}"
+)
+_DELETED = r"""(?:delet(?:ed?|ion\ of|ing|ion)|omit(?:ted|ting)?|removed?|cancel(?:led|ed)?|withdrawn?|drop(?:ped)?
+    |rescind(?:ed)?|repeal(?:ed)?|expunged?|revoked?|(?:struck|strike|scored?)\ (?:off|out))"""
+
+# In order of precedence. The empty word is dropped: it carries no meaning.
+_BEFORE_PLACES = (
+    ("date", rf"{IN_FORCE}{DATE}"),
+    ("", rf"(?:and\ (?=page))?(?:(?:at|in|on|of)\ )?(?:page|pg|p)s?\b[\ .:–-]{{0,3}}(?:Nos?\b[\ .:–-]{{0,3}})?{_PAGES}"),
+    ("", rf"(?:and\ {_PAGES}\ )?(?:of|in)\ (?:both\ )?(?:the\ )?(?:\d{{4}}\ )?editions?"),
+    ("", rf"(?:of|in|to|from|throughout)\ (?:the\ )?{_BOOK}(?:\ (?:rule\ )?book)?(?!\ ?\d{{1,2}}\.\d)"
+         rf"(?:[\ ,–(-]{{1,3}}\d{{4}})?(?:\ edition)?(?:\ of\ (?-i:[A-Z]{{2,4}}))?"),
+    ("", r"(?:in|throughout)\ (?:the|this)\ (?:rule\ )?book"),
+    ("", rf"(?:as\ )?(?:(?:amended|inserted|introduced|issued|added)\ )(?:earlier\ )?(?:vide|by)\ {SLIP}\d{{1,4}}"),
+    ("slip", rf"(?:{_ITEMS}\ of\ (?:the\ )?)?{SLIP}\d{{1,4}}(?:[\ ,]{{1,2}}(?:dated|dt)[\ .:-]{{0,3}}{DATE})?"
+             rf"(?:[\ ,]{{1,2}}{_ITEMS})?"),
+    ("", r"(?:of|to)\ the\ (?:said|principal)\ rules"),
+    ("GR", r"(?:said|principal)\ rules|Indian\ Railways?\ \(Open\ Lines?\)\ General\ Rules(?:,?\ 1976)?"),
+    ("GR", rf"(?<=in\ the\ )General\ Rules{_UNNUMBERED}|(?<=in\ all\ )(?:General\ Rules|GRs){_UNNUMBERED}"),
+    ("SR", rf"(?<=in\ the\ )(?:Subsidiary\ Rules|SRs){_UNNUMBERED}|(?<=in\ all\ )(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
+    ("SR", rf"(?:(?<=in\ )|(?<=in\ all\ the\ )|(?<=throughout\ the\ ))(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
+    ("whole", r"all\ (?:the\ )?(?:sub[\ -]?)?(?:rules|paras|clauses|SRs)\ (?:under|of)|entire(?:ly)?|whole(?:\ of)?"
+              r"|in\ (?:toto|full|its\ entirety)|complete(?:ly)?|fully"
+              r"|(?:(?:along|together)\ )?with\ (?:all\ )?(?:its\ |their\ )?sub[\ -]{0,2}(?:rules|paras|clauses)"
+              r"(?:\ \(\w{1,4}\)\ to\ \(\w{1,4}\))?"),
+    ("sentence", r"(?:following|new)\ (?:new\ )?(?:sentences?|lines?)"),
+    ("paragraph", rf"(?:following|new)\ (?:new\ )?para(?:graph)?s?{_UNNUMBERED}"),
+    ("words", rf"following\ {_WORDS}"),
+    ("", r"(?:with|by|as)\ the\ (?=following\ (?:new\ )?(?:note|proviso|table))"),
+    ("follows", rf"(?:(?:with|by|as)\ (?:the\ )?)?(?:following|undermentioned)(?:\ (?:new\ )?{_NOUN}{_UNNUMBERED})?"),
+    ("follows", r"as\ (?:(?:given|shown|stated|indicated|detailed|mentioned)\ )?(?:under|follows?|below|hereunder)"
+                r"(?!\ (?:[GS]\.?R|rule))|namely|viz|thus|here(?:under|below)"),
+    ("same", r"(?:with\ |without\ any\ |without\ )?(?:no\ )?change\ (?:in|of)\ (?:the\ |its\ )?(?:contents?|text|wording)"
+             r"|(?:with\ no|without(?:\ any)?|no)\ change"),
+)  # fmt: skip
+_AFTER_PLACES = (
+    ("delete elsewhere", rf"{_DELETED},?\ (?:and|&|as|being|since)\ (?:(?:it|they|is|are|now|already)\ ){{0,3}}"
+                         r"(?:included|incorporated|merged|covered|combined|clubbed|provided)\ (?:in|with|under)"
+                         r"(?:\ the)?(?:\ (?:amended|revised|new))?"),
+    ("delete", _DELETED),
+    ("renumber", r"re[\ -]?(?:number(?:ed|ing)?|letter(?:ed)?|designated?)|shift(?:ed)?|moved?|numbered"),
+    ("change", r"(?:substitut|replac|revis)(?:ed?|ing|ion\ of|ement\ of)|amend(?:ed|ing|ment\ (?:to|in|of))?"
+               r"|modif(?:y|ied|ication\ (?:to|in|of))|correct(?:ed|ion\ (?:to|in))?|changed?|alter(?:ed)?"
+               r"|re[\ -]?(?:word(?:ed)?|cast|writ(?:e|ten)|draft(?:ed)?|fram(?:e|ed))|reads?|superseded"),
+    ("", r"(?:so\ as\ )?to\ (?:be\ )?read|to\ be"),
+    ("add", r"add(?:ed|ing|ition(?:\ of)?)?|insert(?:ed|ing|ion(?:\ of)?)?|incorporated?|included?|introduced?"
+            r"|append(?:ed)?"),
+    ("everywhere", r"where?\ ?ever(?:\ (?:it|they|these|the\ same))?(?:\ (?:occur(?:s|ring)?|appear(?:s|ing)?|exists?"
+                   r"|(?:is\ |are\ )?(?:used|mentioned|found|printed)))?|everywhere"
+                   r"|(?:at|in)\ (?:all|both)\ (?:the\ )?places(?:\ where\ (?:it|they)\ (?:occurs?|appears?))?"),
+    ("everywhere in", r"throughout"),
+    ("", r"in\ (?:its|their)\ place|in\ (?:place|lieu)\ (?:thereof|of\ (?:it|the\ same))|therefor|thereof|instead(?!\ of)"
+         r"|with\ immediate\ effect|(?:given|issued)\ for\ implementation"),
+    ("for", r"for|in\ (?:the\ )?(?:place|lieu)\ of|instead\ of"),
+    ("last in", r"(?:at|to)\ the\ end\ of"),
+    ("last", r"at\ the\ end"),
+    ("first in", r"at\ the\ (?:beginning|start)\ of"),
+    ("first", r"at\ the\ (?:beginning|start)"),
+    ("after", r"(?:immediately\ |just\ )?(?:after|below|next\ to)"),
+    ("before", r"(?:immediately\ |just\ )?(?:before|above)"),
+    ("in", r"(?:(?:appearing|occurring|mentioned|given|printed|used)\ )?(?:in|within)|of|from"),
+    ("as", r"as|by|with|into"),
+    ("to", r"to"),
+    ("under", r"under"),
+    ("between", r"between"),
+    ("and", r"and|&|then|thereafter|also"),
+    ("new", r"new(?:ly)?|additional|fresh"),
+    ("", rf"{_WORDS}(?:\ ?(?:,|and|&|/)\ ?{_WORDS}){{0,4}}|sentence|{_NOUN}"),
+    ("", r"the|an?|is|are|shall|should|will|may|be|been|being|has|have|hereby|now|stands?|please|kindly|existing"
+         r"|present|current|old|said|extant|it|same|respectively|accordingly|further|treated\ as|all|both|so"),
+)  # fmt: skip
+
+_QUOTE = re.compile(
+    r"""[“„]([^“”\n]{1,3000})[”"‟] | "([^"”\n]{1,3000})["”] | ''([^\n]{1,300}?)'' | ‘‘([^\n]{1,300}?)’’
+      | [‘'„]([^\n]{1,300}?)[’'‟](?!\w)
+      | (\d{1,5}(?:\.\d{1,3})?\ ?(?:kmph|km/h|met(?:re|er)s|minutes|seconds|hours|days|months|years))\b""",
+    re.X | re.I,
+)  # A quantity needs no quotation marks: "for 15 KMPH read 30 KMPH".
+_REMARK = re.compile(r"[(\[](?:[^()\[\]\n]|\([^()\n]{1,12}\)){3,300}[)\]]")
+_LIMITING = re.compile(
+    r"\b(?:except\w*|only|exclud\w+|other\ than|not|until|till|unless|w\.?e\.?f|effect\w*|force|part\w*|portion"
+    r"|first|second|third|last|sentence|line\ \d|retain\w*|remain\w*|renumber\w*|but)\b",
+    re.I | re.X,
+)
+_PUNCTUATION = re.compile(r"[\s,:()\[\]…*_/–—―-]")
+_MOST_TOKENS = 150
+
+
+def _compiled(lines: tuple[tuple[str, str], ...]) -> list[tuple[str, re.Pattern[str]]]:
+    return [(word, re.compile(rf"(?:{pattern})(?!(?<=[a-z])[a-z])", re.I | re.X)) for word, pattern in lines]
+
+
+_EARLY, _LATE = _compiled(_BEFORE_PLACES), _compiled(_AFTER_PLACES)
+
+
+@dataclass(frozen=True, slots=True)
+class Token:
+    word: str  # of the lists above, or "place", "quote" or "stop"
+    start: int
+    end: int
+    text: str = ""  # of a quote, without its marks
+    places: tuple[Place, ...] = ()
+
+
+def tokens(text: str) -> Iterator[Token]:
+    """The tokens that the text opens with, up to the first word that is not known."""
+    at = 0
+    for count in range(_MOST_TOKENS):
+        while _PUNCTUATION.match(text, at) and not (text[at] in "([" and _token(text, at, count > 0)):
+            at += 1
+        token = _token(text, at, count > 0)
+        if not token:
+            return
+        yield token
+        at = token.end
+
+
+def _token(text: str, at: int, within: bool) -> Token | None:
+    if text.startswith((".", ";"), at):
+        return Token("stop", at, at + 1)
+    if quote := _QUOTE.match(text, at):
+        return Token("quote", at, quote.end(), next(group for group in quote.groups() if group).strip())
+    if token := _known(_EARLY, text, at):
+        return token
+    if named := read_places(text, at):
+        return Token("place", at, named[1], places=tuple(named[0]))
+    remark = _REMARK.match(text, at)
+    if remark and within and text[at - 1] != "\n" and is_remark(remark[0]):
+        return Token("", at, remark.end())
+    return _known(_LATE, text, at)
+
+
+def _known(vocabulary: list[tuple[str, re.Pattern[str]]], text: str, at: int) -> Token | None:
+    for word, pattern in vocabulary:
+        if found := pattern.match(text, at):
+            match word:
+                case "GR" | "SR":
+                    return Token("place", at, found.end(), places=((Step(word),),))
+            return Token(word, at, found.end(), found[0])
+    return None
+
+
+def is_remark(text: str) -> bool:
+    """Whether the text is all in brackets, and says nothing that could limit an instruction."""
+    return bool(_REMARK.fullmatch(text.strip(" .\n").replace("\n", " "))) and not _LIMITING.search(text)
