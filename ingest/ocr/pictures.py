@@ -5,6 +5,7 @@ from __future__ import annotations
 from ingest.ocr.raster import Area, Image, blobs, bridged, ink_of, runs, spread
 
 SMALLEST = (14, 5)  # the longer and the shorter side, in heights of a letter; an emblem is smaller
+LARGE = 20  # no signature is so large both ways
 STRAIGHT = 5  # a drawing has a ruled line this long, or several, and handwriting has hardly one
 MARGIN = 0.03  # of the page: what reaches into it is the edge of the sheet
 
@@ -28,4 +29,4 @@ def find_pictures(grey: Image, text: list[Area], unit: int) -> list[Area]:
 
 def _is_drawn(ink: Image, unit: int) -> bool:
     straight = runs(ink, STRAIGHT * unit, 1) | runs(ink, 1, STRAIGHT * unit)
-    return bool(straight.sum() > 0.2 * ink.sum())
+    return bool(straight.sum() > (0.05 if min(ink.shape) > LARGE * unit else 0.2) * ink.sum())

@@ -21,7 +21,7 @@ ILLEGIBLE = "\ufffd"  # stands for print that could not be read, such as a line 
 APP_STAMP = re.compile(r"(?:\S{1,2} )?Scanned (?:with|by) [\w ]{0,20}Scan\w{0,4}")  # "CS Scanned with CamScanner"
 LEGIBLE, SURE = 0.6, 0.9  # mean confidence in the letters of a line
 BOLD = 1.28  # times the weight of the page's light type
-BOLD_ANYWHERE = 0.145  # a stroke this thick for the size of its type is bold even where all the page is so
+HEAVY = 0.12  # of the size of the type: light type has thinner strokes, even on a dark scan
 ASCENT, DESCENT = 0.9, 0.22  # of the size: a line's box is that of its type, whichever letters it has
 
 
@@ -41,9 +41,8 @@ def recognise(scan: Image, geometry: Geometry, scale: float) -> Page:
         if reading.sureness > SURE
         or (_is_print(reading, size, rulings) and not any(picture.holds(reading.area) for picture in pictures))
     ]
-    weights = [word.stroke / reading.size for reading in printed for word in reading.words if len(word.text) > 2]
-    light = float(np.percentile(weights or [1], 30))
-    lines = [_line(reading, min(BOLD * light, max(BOLD_ANYWHERE, 0.85 * light)), scale) for reading in printed]
+    bold_from = _bold_from(printed)
+    lines = [_line(reading, bold_from, scale) for reading in printed]
     return Page(
         1,
         grey.shape[1] * scale,
@@ -82,6 +81,14 @@ def _tidied(reading: Reading, size: float) -> Reading:
     if not letters or garbled or (reading.sureness < SURE and (letters + 1) * 2 * size < area.width):
         return replace(reading, size=size, words=(Word(ILLEGIBLE, area.x0, area.x1, 0, 0, struck=False),))
     return replace(reading, size=size) if letters < 4 or 0.85 < reading.size / size < 1.15 else reading
+
+
+def _bold_from(readings: list[Reading]) -> float:
+    """The thickness of stroke, for the size of the type, from which a word on this page is bold."""
+    weights = [word.stroke / reading.size for reading in readings for word in reading.words if len(word.text) > 2]
+    light, heavy = np.percentile(weights or [0], (30, 95)).tolist()
+    all_bold = light > HEAVY and heavy < BOLD * light
+    return float(0.85 * light if all_bold else BOLD * light)
 
 
 def _line(reading: Reading, bold_from: float, scale: float) -> Line:

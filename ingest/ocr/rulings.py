@@ -7,10 +7,13 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from ingest.ocr.raster import FAINT_INK_BELOW, PAPER, Area, Image, blobs, bridged, ink_of, runs, spread
+from ingest.ocr.raster import FAINT_INK_BELOW, INK_BELOW, PAPER, Area, Image, blobs, bridged, ink_of, runs, spread
 
 TRACE_BELOW = 235  # the least that is left of a faded line
-LONG = 12  # in heights of a letter: every table has such a line, and no emblem or seal has
+# Lengths, in heights of a letter.
+LONG = 12
+NARROWEST_TABLE = 24  # an emblem, a seal or the arm of a signal is narrower
+WIDE = 40  # a level line so long may belong to a table that has no sides
 
 
 @dataclass(frozen=True)
@@ -47,10 +50,19 @@ class _Stroke:
 def find_rulings(grey: Image, unit: int) -> Rulings:
     level_labels, level = _strokes(grey, unit, 3 * unit)
     plumb_labels, plumb = _strokes(np.ascontiguousarray(grey.T), unit, 2 * unit)
+    # A page that lies wholly within one row has columns and no level line. The edges of the sheet are not among them.
+    columns = [stroke for stroke in plumb if stroke.length > WIDE * unit and 0.04 < stroke.at / grey.shape[1] < 0.96]
+    columns = columns if len(columns) > 2 else []
     # An underline, a strike or letters that stand one above another do not run from one line to another.
     for _ in range(2):
-        level = [stroke for stroke in level if _spans(stroke, plumb, unit)]
-        plumb = [stroke for stroke in plumb if _spans(stroke, level, unit)]
+        level = [stroke for stroke in level if _spans(stroke, plumb, unit, WIDE * unit)]
+        wide = [stroke for stroke in level if stroke.length > NARROWEST_TABLE * unit]
+        plumb = [
+            stroke
+            for stroke in plumb
+            if stroke in columns
+            or (_spans(stroke, level, unit, LONG * unit // 2) and _crossing(stroke, wide, unit / 3))
+        ]
     level, plumb = _aligned(level, unit), _aligned(plumb, unit)
     level, plumb = [_met(s, plumb, unit) for s in level], [_met(s, level, unit) for s in plumb]
     return Rulings(
@@ -80,11 +92,7 @@ def _strokes(grey: Image, unit: int, shortest: int) -> tuple[Image, list[_Stroke
     pieces = []
     for label, area in enumerate(areas, 1):
         own = area.of(labels) == label
-        # Letters run together into a bar as well, but leave paper showing along it.
-        inked = (own & (area.of(ink) > 0)).any(axis=0).mean()
-        # A short line has to be whole, or a tall letter with a line above and below it would pass for a faded one.
-        whole = area.width > LONG * unit or (own & (area.of(grey) < TRACE_BELOW)).any(axis=0).mean() > 0.85
-        if area.width >= shortest and inked > 0.93 and whole:
+        if area.width >= shortest and _is_ruled(area, own, ink, grey, unit):
             pieces.append(_Stroke(area.x0, area.x1, area.y0 + int(np.median(np.nonzero(own)[0])), (label,)))
     strokes: list[_Stroke] = []
     for piece in sorted(pieces, key=lambda piece: piece.start):
@@ -99,6 +107,20 @@ def _strokes(grey: Image, unit: int, shortest: int) -> tuple[Image, list[_Stroke
     return labels, strokes
 
 
+def _is_ruled(area: Area, own: Image, ink: Image, grey: Image, unit: int) -> bool:
+    # Letters run together into a bar as well, but leave paper showing along it.
+    if (own & (area.of(ink) > 0)).any(axis=0).mean() < 0.93:
+        return False
+    # A short line has to be whole, or a tall letter with a line above and below it would pass for a faded one.
+    if area.width <= LONG * unit and (own & (area.of(grey) < TRACE_BELOW)).any(axis=0).mean() < 0.85:
+        return False
+    # A strike has letters close on both sides.
+    middle = area.y0 + (np.arange(area.height) @ own // own.sum(axis=0)).astype(int)
+    columns = np.arange(area.x0, area.x1)
+    sides = (grey[np.clip(middle + step, 0, len(grey) - 1), columns] for step in (-unit // 3, unit // 3))
+    return min(float((side < INK_BELOW).mean()) for side in sides) < 0.22
+
+
 def _crossing(stroke: _Stroke, others: list[_Stroke], reach: float) -> list[_Stroke]:
     return [
         other
@@ -108,14 +130,11 @@ def _crossing(stroke: _Stroke, others: list[_Stroke], reach: float) -> list[_Str
     ]
 
 
-def _spans(stroke: _Stroke, others: list[_Stroke], unit: int) -> bool:
-    """Does it run from one line to another? A long one may end in the open, as where a row goes over the page."""
+def _spans(stroke: _Stroke, others: list[_Stroke], unit: int, open_from: int) -> bool:
+    """Does it run from one line to another? From some length on, it may end in the open."""
     touched = _crossing(stroke, others, unit * 0.3)
-    longest = max((other.length for other in touched), default=0)
-    if min(stroke.length, longest) > LONG * unit:
-        return True
     places = [other.at for other in touched]
-    return max(stroke.length, longest) > LONG * unit and len(places) > 1 and max(places) - min(places) > unit
+    return (len(places) > 1 and max(places) - min(places) > unit) or (bool(places) and stroke.length > open_from)
 
 
 def _aligned(strokes: list[_Stroke], unit: int) -> list[_Stroke]:

@@ -34,7 +34,7 @@ def respelt(letters: list[Letter], image: Image, baseline: float, tallest: float
     for match in reversed(list(NUMERAL.finditer(_text(letters)))):
         start, end = match.span(match.lastgroup or 0)
         left, right = letters[start].x - 0.55 * tallest, letters[end - 1].x + 0.55 * tallest
-        if before := [letter.x for letter in letters[max(start - 2, 0) : start] if letter.text.isalnum()]:
+        if before := [letter.x for letter in letters[max(start - 2, 0) : match.start()] if letter.text.isalnum()]:
             left = max(left, before[-1] + 0.4 * tallest)
         if after := [letter.x for letter in letters[end : end + 2] if letter.text.isalnum()]:
             right = min(right, after[0] - 0.45 * tallest)

@@ -27,6 +27,7 @@ from ingest.ocr.raster import (
 POWERS = tuple((along, across) for along in (1, 2, 3) for across in (0, 1, 2, 3))
 FLAT = (0.0,) * len(POWERS)
 FEWEST_LETTERS = 12  # with fewer, nothing shows which way the lines run
+FEWEST_SLOPES = 6
 PROBED_LINES = 5
 GRID = 16  # pixels between the points at which a bend is worked out
 
@@ -75,8 +76,11 @@ def find_geometry(grey: Image) -> Geometry:
     mask, letters = letters_of(ink_of(level))
     unit = letter_height(letters)
     faint = ink_of(level, FAINT_INK_BELOW)
-    rows = _slopes(_text_bands(mask, unit), 12 * unit, 2 * unit, 1) + _ruling_slopes(faint, unit)
+    bands = _text_bands(mask, unit)
+    rows = _slopes(bands, 12 * unit, 2 * unit, 1) + _ruling_slopes(faint, unit)
     columns = _ruling_slopes(np.ascontiguousarray(faint.T), unit)
+    if len(columns) < FEWEST_SLOPES * 2:
+        columns += _margin_slopes(bands, unit)
     return replace(geometry, row_bend=_fit(rows, level.shape), column_bend=_fit(columns, level.shape[::-1]))
 
 
@@ -129,6 +133,20 @@ def _ruling_slopes(ink: Image, unit: int) -> list[Slope]:
     return _slopes(runs(spread(ink, 0, 1), 5 * unit, 1), 8 * unit, unit * 0.6, 3)
 
 
+def _margin_slopes(bands: Image, unit: int) -> list[Slope]:
+    """How the left margin leans, as it does in a photograph taken at an angle. Rows and columns change places."""
+    starts = sorted((band.y, band.x0) for band in blobs(bands)[1] if band.width > 25 * unit)
+    slopes: list[Slope] = [
+        ((y + lower_y) / 2, x, (lower_x - x) / (lower_y - y), 1)
+        for index, (y, x) in enumerate(starts)
+        for lower_y, lower_x in starts[index + 1 : index + 6]
+        if lower_y - y > 4 * unit and abs(lower_x - x) < min(0.12 * (lower_y - y), 1.5 * unit)
+    ]
+    # The starts of lines are ragged by a pixel or two, which must not bend a page that is flat.
+    leans = len(slopes) >= FEWEST_SLOPES and abs(np.median([slope for _, _, slope, _ in slopes])) > 0.015
+    return slopes if leans else []
+
+
 def _slopes(bands: Image, length: int, thickest: float, weight: float) -> list[Slope]:
     """The slope of each stretch of the nearly level bands in a mask."""
     labels, areas = blobs(bands)
@@ -148,7 +166,7 @@ def _slopes(bands: Image, length: int, thickest: float, weight: float) -> list[S
 
 def _fit(slopes: list[Slope], shape: tuple[int, ...]) -> tuple[float, ...]:
     """The gentlest bend with these slopes. Those that disagree with the rest, such as a signature's, count less."""
-    if len(slopes) < 6:
+    if len(slopes) < FEWEST_SLOPES:
         return FLAT
     x, y, slope, weight = np.array(slopes).T
     along, across = (x - shape[1] / 2) / (max(shape) / 2), (y - shape[0] / 2) / (max(shape) / 2)

@@ -16,6 +16,7 @@ from ingest.ocr.spelling import respelt
 DOUBTFUL = 0.25  # a line with this many letters likely to be wrong is read a second time, framed differently
 CAPITAL_HEIGHT = 0.72  # of the size of the type; a small letter is as much again of a capital
 TALL = re.compile(r"[A-Z0-9bdfhikl(/]")
+HOLLOW = "bcdhilmnopqrtuCDILOTU017"  # these have no bar of their own across the middle
 NARROW = "1Il.,:;()'‘’/"  # these have paper to spare on either side
 
 
@@ -62,7 +63,8 @@ def read_line(grey: Image, line: Area, unit: int) -> Reading:
             frame.x0 + right,
             min(letter.confidence for letter in word),
             _stroke(mended[:, left:right]),
-            bool(strike[:, left:right].any(axis=0).mean() > 0.6),
+            bool(strike[:, left:right].any(axis=0).mean() > 0.6)
+            or _is_barred(word, image[:, left:right], baseline, tallest),
         )
         for word, left, right in _spaced(letters, ink_of(mended, FAINT_INK_BELOW).max(axis=0), line.height)
     )
@@ -102,20 +104,42 @@ def _within(mark: Area, line: Area, top: int) -> bool:
 
 
 def _strike(image: Image, height: int) -> Image:
-    """A mask of the lines that run through the letters, as opposed to under them."""
+    """A mask of the long lines that run through the letters, as opposed to under them."""
     ink = ink_of(image, 190)
     labels, bars = blobs(runs(ink, 2 * height, 1))
     strike = np.zeros_like(ink)
     for label, bar in enumerate(bars, 1):
         own = bar.of(labels) == label
-        middle = bar.y0 + round(float(np.nonzero(own)[0].mean()))
+        row = bar.y0 + round(float(np.nonzero(own)[0].mean()))
         clear = int(np.median(own.sum(axis=0))) // 2 + 2
-        above, below = (Area(bar.x0, y, bar.x1, y + 2).of(ink) for y in (middle - clear - 1, middle + clear))
-        through = above.size and below.size and min(above.mean(), below.mean()) > 0.15 * 255 and clear < height / 3
-        # The tops and feet of heavy letters run together too, but not down the middle of the small letters.
-        if through and abs(middle - np.median(np.nonzero(bar.grown(0, len(ink)).of(ink))[0])) <= height / 7:
+        if clear > height / 3 or not clear <= row < len(image) - clear:
+            continue
+        stretch = ink[:, bar.x0 : bar.x1] > 0
+        through = min(stretch[row - clear].mean(), stretch[row + clear].mean()) > 0.15
+        # Heavy or blurred letters run together too, but at their tops and feet, and with paler ink between them.
+        central = abs(row - np.median(np.nonzero(stretch)[0])) <= height / 7
+        between = np.percentile(image[:, bar.x0 : bar.x1], 80, axis=1) / PAPER
+        if through and central and min(between[row - clear], between[row + clear]) - between[row] > 0.3:
             bar.of(strike)[own] = 255
     return strike
+
+
+def _is_barred(word: list[Letter], image: Image, baseline: float, tallest: float) -> bool:
+    """A short word is struck where one thin row of ink crosses all of it, even the letters that are hollow."""
+    if not any(letter.text in HOLLOW for letter in word) or sum(letter.text.isalnum() for letter in word) < 2:
+        return False
+    inner = image[:, 3:-3]
+    if not inner.size:
+        return False
+    unbroken = 1 - inner.max(axis=1) / PAPER
+    reach = max(round(0.17 * tallest), 2)
+    first, last = (
+        max(round(baseline - 0.55 * tallest), reach),
+        min(round(baseline - 0.25 * tallest), len(image) - reach - 1),
+    )
+    return any(
+        unbroken[row] - max(unbroken[row - reach], unbroken[row + reach]) > 0.4 for row in range(first, last + 1)
+    )
 
 
 def _without(image: Image, strike: Image) -> Image:
