@@ -26,11 +26,13 @@ RULE_LABEL = re.compile(
 DIVISION = re.compile(r"(?i:chapter|appendix|annexure|part|अध्याय|परिशिष्ट)[\s.:–—-]{0,5}(?:[IVXL]{1,7}|\d{1,2}|[A-Z])\b")
 
 _CLOSED = re.compile(r"(?:[.:;?!—–।-]|[;,] ?(?:and|or))[\s)\]’”'\"]{0,3}$")
+_ABBREVIATED = re.compile(r"\b(?:[SG]\.? ?Rs?|[Nn]os?|[Dd]t|Sr|Dy|[Pp]ara|viz|i\.e|e\.g)\.$|\bAS ?[-–]$")
 
 
 def is_closed(text: str) -> bool:
     """Whether the words end as a sentence, a clause of a list or the lead to one does."""
-    return bool(_CLOSED.search(text[-12:]))
+    end = text[-12:]
+    return bool(_CLOSED.search(end)) and not _ABBREVIATED.search(end)
 
 
 def run_on(before: str, after: str) -> str:

@@ -16,20 +16,19 @@ _EMBEDDED = ("data:image/png;base64,", "data:image/jpeg;base64,")
 
 
 def read_document(source: Source, progress: Progress = no_progress) -> Document:
-    """The body of a PDF, Word, text or picture file, with all that is not rule text set aside."""
+    """The body of a PDF, Word, text or picture file, with its page furniture set aside."""
     match kind_of(source):
         case "text":
-            document = _read_text(source)
+            return _read_text(source)
         case "docx":
             from ingest.word import read_word
 
-            document = read_word(source)
+            return read_word(source)
         case _:
             from ingest.pdf.body import document_of
             from ingest.pdf.pages import read_pages
 
-            document = document_of(read_pages(source, progress, styles=True), source)
-    return document
+            return document_of(read_pages(source, progress, styles=True), source)
 
 
 def _read_text(source: Source) -> Document:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from ingest.cues import RULE_LABEL
 from rulebook.provision import Cell, Table
 
 _SERIAL = re.compile(r"\(?(?:\d{1,3}|[aAiI])[.)]?(?:\s|$)")
@@ -20,6 +21,11 @@ def header_rows(cells: Sequence[Cell]) -> int:
         numbers = [cell.text.strip("(). ") for cell in rows[depth]]
         depth += numbers == [str(number + 1) for number in range(len(numbers))]
     return depth if depth < len(rows) else 1
+
+
+def lays_out_rules(first_row: Sequence[str]) -> bool:
+    """Whether a table only sets rules beside their labels, or beside their Hindi. It starts with one, not a heading."""
+    return len(first_row) <= 3 and bool(RULE_LABEL.match(" ".join(first_row).strip()))
 
 
 def table_of(rows: Sequence[Sequence[str]]) -> Table:

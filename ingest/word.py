@@ -14,13 +14,14 @@ from ingest.docx.package import Element, Package, W, number, value
 from ingest.docx.runs import EDITOR_STYLE, Content, read_content
 from ingest.docx.styles import Styles, is_on
 from ingest.markdown import words_from
-from ingest.tabular import header_rows
+from ingest.tabular import header_rows, lays_out_rules
 from rulebook.edition import SetAside, Source
 from rulebook.findings import Finding
 from rulebook.provision import PICTURE, Cell, Origin, Table
 
 _TWIPS_TO_A_POINT = 20
 _MOST_COLUMNS = 63  # that Word allows
+_LONGEST_LABEL = 20
 _WRAPPERS = {W + name for name in ("sdt", "sdtContent", "customXml", "ins", "moveTo", "del", "moveFrom")}
 
 
@@ -152,6 +153,11 @@ class _Reader:
             # One column is a frame around text.
             yield from (block for row in rows for cell in _children(row, "tc") for block in self._blocks(cell))
             return
+        first_row = ["".join(text.text or "" for text in cell.iter(W + "t")) for cell in _children(rows[0], "tc")]
+        if not self._mark_struck and "Table" not in style and lays_out_rules(first_row):
+            for row in rows:
+                yield from _labels_joined([list(self._blocks(cell)) for cell in _children(row, "tc")])
+            return
         cells: list[Cell] = []
         pictures: list[Block] = []
         above: dict[int, int] = {}  # for each column, the index of the last cell that began in it
@@ -195,6 +201,21 @@ class _Reader:
         finding = Finding(name, f"{self._source.name} {what}.", source=self._source.sha256)
         if finding not in self._document.findings:
             self._document.findings.append(finding)
+
+
+def _labels_joined(cells: list[list[Block]]) -> list[Block]:
+    """The blocks of a row, where a label that has a cell to itself starts the first block of the next."""
+    blocks: list[Block] = []
+    label = ""
+    for cell in filter(None, cells):
+        if label and not (cell[0].table or cell[0].picture):
+            bold = blocks.pop().bold
+            cell[0] = replace(
+                cell[0], text=f"{label}\t{cell[0].text}", bold=len(label) + 1 + cell[0].bold if cell[0].bold else bold
+            )
+        blocks += cell
+        label = cell[0].text if len(cell) == 1 and len(cell[0].text) <= _LONGEST_LABEL and not cell[0].picture else ""
+    return blocks
 
 
 def _is_paragraph(element: Element) -> bool:

@@ -18,6 +18,7 @@ from rulebook.findings import Finding
 from rulebook.provision import Origin
 
 _NEIGHBOURS = (-4, -2, 0, 2, 4)  # pages on the same side of the spread, which share their margins
+_SURE = 0.7  # the confidence of OCR
 _MARGIN_REACH = 60  # points by which all the text of a page may be indented
 
 
@@ -122,8 +123,14 @@ class _Body:
     def _note_doubts(self, page: Page) -> None:
         spans = [span for line in page.lines for span in line.spans]
         if struck := " ".join(span.text.strip() for span in spans if span.struck):
-            message = f"Page {page.number} has words struck through, which are kept as text: “{struck[:120]}”."
-            self._document.findings.append(Finding("struck-words", message, "", page.number, self._source.sha256))
+            self._doubt("struck-words", page, f"has words struck through, which are kept as text: “{struck[:120]}”")
+        if doubtful := [s.text.strip() for s in spans if 0 < s.confidence < _SURE and any(map(str.isdigit, s.text))]:
+            self._doubt("doubtful-number", page, f"has numbers that OCR was unsure of: {', '.join(doubtful[:12])}")
         if unknown := sum(span.text.count("\ufffd") for span in spans):
-            message = f"Page {page.number} has {unknown} unreadable character(s), shown as \ufffd: its font names none."
-            self._document.findings.append(Finding("unreadable-text", message, "", page.number, self._source.sha256))
+            self._doubt(
+                "unreadable-text", page, f"has text that could not be read in {unknown} place(s), shown as \ufffd"
+            )
+
+    def _doubt(self, name: str, page: Page, what: str) -> None:
+        message = f"Page {page.number} of {self._source.name} {what}."
+        self._document.findings.append(Finding(name, message, page=page.number, source=self._source.sha256))

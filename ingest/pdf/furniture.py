@@ -15,6 +15,7 @@ from ingest.cues import DIVISION, MARKER, RULE_LABEL
 from ingest.page import Line, Page
 from ingest.pdf.geometry import displayed, middle_x, middle_y
 from ingest.pdf.rows import group_rows, size_of, words_of
+from ingest.pdf.watermarks import without_watermarks
 from rulebook.provision import Box
 
 _MARGIN = 0.14  # of the page's height, at the top and at the foot
@@ -31,6 +32,7 @@ _PAGE_NUMBER = re.compile(
     """,
     re.VERBOSE,
 )
+_PAGE_IN_HEAD = re.compile(r"\bPage (?P<number>\d{1,4}[A-Z]?)(?: of \d{1,4})?$")
 # "Replacement page no. 7 for AS-3", "Inserted new page no. 12A ..."
 _REPLACEMENT = re.compile(
     r"\(? (?: replace(?:ment|d) | inserted | revised | substituted | additional ) \s (?: new \s )? page \b",
@@ -55,7 +57,6 @@ _CONTINUED = re.compile(
     """,
     re.VERBOSE | re.IGNORECASE,
 )
-_SCANNER_APP = re.compile(r"scanned (?:with|by) \w+(?: \w+)?", re.IGNORECASE)
 # The book's own name, which marks a head even in a file too short to repeat it.
 _BOOK_NAME = re.compile(r"(?:[A-Z]{2,5} )?(?:G ?& ?SR|General (?:and|&) Subsidiary Rules)[ ,–-]{0,3}(?:\d{4})?")
 _COLUMN_GAP = re.compile(r" {3,}")
@@ -89,6 +90,7 @@ class _Row:
 
 
 def strip_furniture(pages: list[Page]) -> list[Stripped]:
+    pages = without_watermarks(pages)
     margins = [_margins(page) for page in pages]
     habits = _Habits(margins)
     return [_strip(page, edges, habits) for page, edges in zip(pages, margins, strict=True)]
@@ -237,7 +239,7 @@ def _strip(page: Page, edges: list[list[_Row]], habits: _Habits) -> Stripped:
 
 
 def _page_number(text: str, reason: str) -> str:
-    found = _PAGE_NUMBER.fullmatch(text)
+    found = _PAGE_NUMBER.fullmatch(text) or (_PAGE_IN_HEAD.search(text) if reason == "running-head" else None)
     is_year = reason != "page-number" and len(text) == 4 and text.startswith(("19", "20"))
     return found["number"].replace(" ", "").replace("–", "-") if found and not is_year else ""
 
@@ -258,12 +260,10 @@ def _reason(row: _Row, page: Page, habits: _Habits, headed: bool, *, first: bool
         return "replacement-page"
     if _CONTINUED.fullmatch(text):
         return "continued"
-    if _SCANNER_APP.fullmatch(text):
-        return "watermark"
     named = len(row.parts) > 1 and any(_BOOK_NAME.fullmatch(part) for part in row.parts)
     if habits.repeats(row, constantly=True) or (named and _may_be_head(row)):
         return "running-head"
-    if headed and (habits.repeats(row) or (first and habits.fills_slot(row))):
+    if (headed and habits.repeats(row)) or (first and habits.fills_slot(row)):
         return "running-head"
     return ""
 

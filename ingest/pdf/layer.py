@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 import pymupdf
 
@@ -19,6 +20,7 @@ EDITOR_COLOUR = 0x1F4E79  # of all that `gsr publish` adds to the book's own wor
 _FLAGS = pymupdf.TEXT_COLLECT_VECTORS | pymupdf.TEXT_MEDIABOX_CLIP
 _TEXT, _VECTOR = 0, 3
 _THICKEST_RULING = 3.5
+_OUTLINED_TEXT = b"2 Tr"  # the command to fill letters and then stroke them
 _WHITE = 0xFFFFFF
 _MOST_PATCHED = 100
 _SMALLEST_WATERMARK = 20  # points of type; smaller slanting words label a diagram
@@ -39,11 +41,15 @@ class Layer:
     stamps: list[tuple[str, str]] = field(default_factory=list)
 
 
-def read_layer(page: pymupdf.Page, images: list[Raw], *, styles: bool, own_edition: bool) -> Layer:
-    """`images` are those of the page, as `get_image_info` lists them."""
-    text_page = page.get_textpage(flags=_FLAGS)
-    blocks = text_page.extractDICT()["blocks"]
-    printed = [line for block in blocks if block["type"] == _TEXT for line in block["lines"]]
+def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles: bool, own_edition: bool) -> Layer:
+    """`images` lie on the page before any rotation; `content` is its stream of drawing commands."""
+    # MuPDF can read bold that is drawn twice as one, but takes four times as long, so it is asked only where needed.
+    for flags in (_FLAGS, _FLAGS | pymupdf.TEXT_COLLECT_STYLES)[_OUTLINED_TEXT in content :]:
+        text_page = page.get_textpage(flags=flags)
+        blocks = text_page.extractDICT()["blocks"]
+        printed = [line for block in blocks if block["type"] == _TEXT for line in block["lines"]]
+        if not _is_overprinted(printed):
+            break
     turn = _commonest_turn(printed, page.rotation)
     width, height = page.rect.width, page.rect.height
     if page.rotation % 180:
@@ -58,7 +64,7 @@ def read_layer(page: pymupdf.Page, images: list[Raw], *, styles: bool, own_editi
     for block in blocks:
         if block["type"] == _VECTOR and block["alpha"] and not (own_edition and block["color"] == EDITOR_COLOUR):
             _add_vector(layer, block, place(*block["bbox"]))
-    layer.images = [place(*image["bbox"]) for image in images]
+    layer.images = [place(box.x0, box.y0, box.x1, box.y1) for box in images]
 
     across, down = strokes(layer.rulings, 1)
     text = TextLines(
@@ -80,6 +86,19 @@ def read_layer(page: pymupdf.Page, images: list[Raw], *, styles: bool, own_editi
     if text.strikes:
         layer.rulings = [ruling for ruling in layer.rulings if not text.is_strike(ruling)]
     return layer
+
+
+def _is_overprinted(lines: list[Raw]) -> bool:
+    """Whether a line starts upon another, with a word that the other has."""
+    placed = sorted(
+        (round(line["bbox"][3]), line["bbox"][0], line["bbox"][2], line["spans"][0]["text"])
+        for line in lines
+        if line["spans"] and line["spans"][0]["text"].strip()
+    )
+    return any(
+        y - top <= 1 and left - 1 < x < right - 5 and text.split()[0] in under
+        for (top, left, right, under), (y, x, _, text) in pairwise(placed)
+    )
 
 
 def _turn_of(line: Raw) -> int | None:
@@ -118,7 +137,7 @@ def _add_vector(layer: Layer, vector: Raw, box: Box) -> None:
 
 
 def _is_white_patch(block: Raw) -> bool:
-    return bool(block["type"] == _VECTOR and block["isrect"] and block["color"] == _WHITE and not block["stroked"])
+    return bool(block["type"] == _VECTOR and block["color"] == _WHITE and not block["stroked"])
 
 
 def _lift_covered(layer: Layer, patches: list[Box]) -> None:

@@ -1,4 +1,4 @@
-"""MuPDF's lines of text as ours: mended, cut at rulings, and with bold that is drawn twice read once."""
+"""MuPDF's lines of text as ours: mended, cut at rulings, and with raised and struck words marked."""
 
 from __future__ import annotations
 
@@ -24,9 +24,8 @@ ASCENT, DESCENT = 0.9, 0.22
 _SPACE = 0.27  # of the size, in the usual fonts
 _WIDE_GAP = 3  # spaces in a row that part two columns
 _STRIKE_ZONE = (0.16, 0.55)  # heights above the baseline, as shares of the size
-_DRAWN_AGAIN = 1.2  # points between a line and its copy
 _ITALIC, _BOLD = 2, 16  # in a span's "flags"
-_FILLED_AND_STROKED = 16 | 32  # in its "char_flags": bold made from a light font
+_DRAWN_TWICE, _FILLED_AND_STROKED = 8, 16 | 32  # in its "char_flags": two ways to make bold from a light font
 
 
 @dataclass
@@ -41,7 +40,6 @@ class TextLines:
     skipped_colour: int | None
     lines: list[Line] = field(default_factory=list)
     strikes: set[Stroke] = field(default_factory=set)
-    _seen: dict[tuple[str, int], int] = field(default_factory=dict)
 
     def add(self, index: int, raw: Raw, direction: int | None, *, sideways: bool) -> None:
         line = self._line(raw["spans"], direction, sideways)
@@ -116,8 +114,8 @@ class TextLines:
                 if text and spans and not spans[-1].text.endswith(" "):
                     spans[-1] = replace(spans[-1], text=spans[-1].text + " ")
                 continue
-            flags = raw["flags"]
-            bold = bool(flags & _BOLD) or raw["char_flags"] & _FILLED_AND_STROKED == _FILLED_AND_STROKED
+            flags, drawn = raw["flags"], raw["char_flags"]
+            bold = bool(flags & _BOLD or drawn & _DRAWN_TWICE) or drawn & _FILLED_AND_STROKED == _FILLED_AND_STROKED
             box = self._box(raw, text, direction)
             text = text if spans else text.lstrip()
             spans.append(Span(text, box, raw["size"], bold, bool(flags & _ITALIC), raw.get("struck", False)))
@@ -150,14 +148,11 @@ class TextLines:
         return self.place(x0, y0, x1, y1)
 
     def _keep(self, piece: Line) -> None:
-        if self._is_drawn_again(piece):
-            return
         last = self.lines[-1] if self.lines else None
         if last and self._runs_on(last, piece):
             self.lines[-1] = _with_raised(list(joined([last, piece]).spans))
         else:
             self.lines.append(piece)
-        self._seen[piece.text.strip(), round(piece.box.y1)] = len(self.lines) - 1
 
     def _runs_on(self, last: Line, piece: Line) -> bool:
         """MuPDF ends a line wherever something is drawn, such as an underline, and at some changes of font."""
@@ -168,20 +163,6 @@ class TextLines:
             and not (last.sideways or piece.sideways)
             and not self._walls(last.box.x1 - 2, piece.box.x0 + 2, middle_y(piece.box))
         )
-
-    def _is_drawn_again(self, piece: Line) -> bool:
-        words, y = piece.text.strip(), round(piece.box.y1)
-        for height in (y, y - 1, y + 1):
-            index = self._seen.get((words, height))
-            if index is None:
-                continue
-            first = self.lines[index]
-            if any(abs(span.box.x0 - piece.box.x0) < _DRAWN_AGAIN for span in first.spans):
-                left, right = piece.box.x0 - _DRAWN_AGAIN, piece.box.x1 - _DRAWN_AGAIN
-                spans = (replace(span, bold=True) if left < span.box.x0 < right else span for span in first.spans)
-                self.lines[index] = replace(first, spans=tuple(spans))
-                return True
-        return False
 
 
 def _with_raised(spans: list[Span]) -> Line:

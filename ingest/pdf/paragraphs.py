@@ -36,17 +36,21 @@ def _plainly_runs_on(before: TextLine, line: TextLine) -> bool:
 def opens(before: TextLine, before_text: str, line: TextLine, text: str, usual_leading: float) -> float:
     """From 0, where the line plainly runs on from the one before, to 1."""
     size = size_of(line.line)
-    lower = text[0].islower() and not MARKER.match(text)
+    labelled = bool(MARKER.match(text) or RULE_LABEL.match(text))
+    lower = text[0].islower() and not labelled
     closed = is_closed(before_text)
-    score = 0.3 if closed else 0.0
+    score = (0.5 if labelled else 0.3) if closed else 0.0
     if before.box.page == line.box.page and before.column == line.column:
         extra = (line.box.y1 - before.box.y1) / max(size, size_of(before.line)) - usual_leading
         score += 0.75 if extra > 0.9 else 0.6 if extra > 0.3 else 0.35 if extra > 0.15 else 0
-        # Wrapped lines hang at or to the right of their paragraph's start.
-        if line.box.x0 < before.box.x0 - size and (MARKER.match(text) or RULE_LABEL.match(text)):
-            score += 0.15
-    elif closed:
-        score += 0.25  # a page break hides the gap that there may have been
+        outdent = before.box.x0 - line.box.x0
+    else:
+        # A page break hides the gap that there may have been.
+        score += 0.15 if closed else 0.5 if labelled and before_text.endswith(")") else 0
+        outdent = (before.box.x0 - before.left) - (line.box.x0 - line.left)
+    # The lines of a clause hang to the right of its marker, unless the line before is itself an indented first line.
+    if labelled and outdent > size:
+        score += 0.15 if MARKER.match(before_text) or RULE_LABEL.match(before_text) else 0.4
     room = _room(before, line, text)
     score += 0.6 if room > 4 * size else 0.4 if room > 0.5 * size else 0
     if _ends_bold(before.line) != line.line.spans[0].bold:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 
 from ingest.page import Line
 from ingest.pdf.geometry import around, holds, near
-from ingest.pdf.grid import find_grids, strokes
+from ingest.pdf.grid import Grid, find_grids, strokes
 from ingest.pdf.layer import Layer
 from ingest.pdf.rows import group_rows
 from rulebook.provision import Box
@@ -53,13 +53,9 @@ def _is_picture(box: Box, lines: list[Line]) -> bool:
 def _drawings(layer: Layer) -> list[Box]:
     """Curves and slanting lines, with the tracks, posts and boards that touch them and the labels beside them."""
     shapes = [box for box in layer.shapes if not lies_behind_text(box, layer.lines)]
-    if not shapes:
+    if not shapes and not layer.panels:
         return []
-    tables = [
-        grid.box
-        for grid in find_grids(layer.rulings)
-        if len({grid.cell_at(line.box) for line in layer.lines} - {None}) > max(2, len(grid.cells) / 3)
-    ]
+    tables = [grid.box for grid in find_grids(layer.rulings) if _is_table(grid, layer.lines, bool(shapes))]
     straight = [
         box
         for box in (*layer.rulings, *layer.panels)
@@ -70,11 +66,28 @@ def _drawings(layer: Layer) -> list[Box]:
         curved, plain = (sum(holds(box, part) for part in parts) for parts in (shapes, straight))
         # One or two shapes alone are a brace, an arrow or a frame around words.
         enough = curved > 2 or (curved > 0 and curved + plain > 3)
+        if not curved and plain > 3:
+            boards = [panel for panel in layer.panels if holds(box, panel)]
+            enough = (
+                bool(boards)
+                and all(_is_clear(board, layer.lines) for board in boards)
+                and _is_picture(box, layer.lines)
+            )
         sides = sorted((box.x1 - box.x0, box.y1 - box.y0))
         if enough and sides[0] >= _SMALLEST_IMAGE and sides[1] >= _SMALLEST_DRAWING:
             labels = [line.box for line in layer.lines if _is_caption(line) and near(box, line.box, 12, 12)]
             drawings.append(around([box, *labels]))
     return drawings
+
+
+def _is_table(grid: Grid, lines: list[Line], among_shapes: bool) -> bool:
+    """The tracks and posts of a drawing cross too, but few of the cells that they make hold words."""
+    filled = len({grid.cell_at(line.box) for line in lines} - {None})
+    return filled > max(2, len(grid.cells) / 3) if among_shapes else filled > 1
+
+
+def _is_clear(board: Box, lines: list[Line]) -> bool:
+    return not any(holds(board, line.box) for line in lines)
 
 
 def _gathered(boxes: Iterable[Box], gap: float) -> list[Box]:

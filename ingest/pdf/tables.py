@@ -11,7 +11,7 @@ from ingest.page import Line
 from ingest.pdf.geometry import middle_x
 from ingest.pdf.grid import Grid, GridCell, grid_of
 from ingest.pdf.rows import join_rows, size_of, words_of
-from ingest.tabular import header_rows
+from ingest.tabular import header_rows, lays_out_rules
 from rulebook.provision import Box, Cell, Table
 
 _SAME_EDGE = 9  # points
@@ -68,7 +68,11 @@ def _tabular_parts(grid: Grid, inside: dict[Box, list[Line]]) -> list[Grid]:
         else:
             runs[-1].append(cell)
     parts = [grid_of([cell.box for cell in run]) for run in runs if any(inside[cell.box] for cell in run)]
-    return [part for part in parts if len(part.xs) > 2]
+    return [part for part in parts if len(part.xs) > 2 and not lays_out_rules(_first_row(part, inside))]
+
+
+def _first_row(grid: Grid, inside: dict[Box, list[Line]]) -> list[str]:
+    return [cell_text(inside[cell.box]) for cell in grid.cells if cell.row == 0]
 
 
 def cell_text(pieces: list[Line]) -> str:

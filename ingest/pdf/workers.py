@@ -35,8 +35,7 @@ Read = dict[int, Page | None]  # by index; None for a scan, which is left to the
 @contextmanager
 def helping(source: Source, styles: bool, waiting: deque[int], read: Read) -> Iterator[None]:
     """While this is open, workers take pages from the end of `waiting` and put them in `read`."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    count = min(cores - 1, _MOST_WORKERS, len(waiting) // PAGES_FOR_A_WORKER, _MOST_BYTES // len(source.data))
+    count = min(_cores() - 1, _MOST_WORKERS, len(waiting) // PAGES_FOR_A_WORKER, _MOST_BYTES // len(source.data))
     workers: list[tuple[subprocess.Popen[bytes], Thread]] = []
     try:
         with suppress(OSError):
@@ -55,6 +54,10 @@ def helping(source: Source, styles: bool, waiting: deque[int], read: Read) -> It
             thread.join()
             with suppress(OSError), process:
                 pass  # leaving a process's context closes its pipes and waits for it
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _feed(process: subprocess.Popen[bytes], source: Source, waiting: deque[int], read: Read) -> None:
