@@ -5,7 +5,10 @@ from __future__ import annotations
 import re
 import unicodedata
 
-_SMALL = "zero one two three four five six seven eight nine ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
+_SMALL = (
+    "zero one two three four five six seven eight nine "
+    "ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen"
+)
 _TENS = "twenty thirty forty fifty sixty seventy eighty ninety"
 _WORTH = {word: value for value, word in enumerate(_SMALL.split())}
 _WORTH |= {word: 20 + 10 * place for place, word in enumerate(_TENS.split())}
@@ -21,7 +24,8 @@ AMOUNT = rf"""(?:
       (?<![0-9/]){_FRACTION}
     | (?<![0-9]) (?<![0-9][.,]) (?:[0-9]{{1,3}}(?:,[0-9]{{2,3}})?,[0-9]{{3}}|[0-9]{{1,7}}(?:\.[0-9]{{1,4}})?) (?![0-9])
       (?:[\ -]?{_FRACTION})?
-    | \b(?: three[\ -](?:quarters|fourths?)(?:\ of)?(?:\ an?)? | (?:a\ )?quarter\ of\ an? | half(?:[\ -]an?)? | {_WORDS} )
+    | \b(?: three[\ -](?:quarters|fourths?)(?:\ of)?(?:\ an?)? | (?:a\ )?quarter\ of\ an?
+          | half(?:[\ -]an?)? | {_WORDS} )
     )"""
 
 _PIECE = re.compile(

@@ -15,7 +15,8 @@ _WORDS = (
 )  # fmt: skip
 _DIVISION = re.compile(r"(?i:part|section)s?[ .:–-]{0,4}['‘‗“\"]?[A-Z][IVX]{0,6}\b")
 _NUMBER_WORD = re.compile(
-    r"\b(?:one|tw[eo]|th[ri]|f[oi][urfv]|six|seven|eight|nine|ten|eleven|zero|half|quarter|(?:than|within|least) an? |or (?:less|more))"
+    r"\b(?:one|tw[eo]|th[ri]|f[oi][urfv]|six|seven|eight|nine|ten|eleven|zero|half|quarter"
+    r"|(?:than|within|least) an? |or (?:less|more))"
 )
 _UNIT_WORD = re.compile(
     r"\b(?:m[tm]|k[mgpvs.]|cm|ft|hr|sec|min|ton|yr|ohm)|met[er]|kilo|f[eo]{2}t|inch|hour|day|week|fortn|month|year|volt|watt|lit[er]"

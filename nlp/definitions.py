@@ -14,7 +14,8 @@ _CLOSING = "”’\"'‖‘‟"
 _VERB = r"(?:also\ )?(?:means?|shall\ mean|includes?|(?:has|have|shall\ have)\ the\ (?:same\ )?meaning|denotes)\b"
 _QUOTED = re.compile(  # “block back” means      “connections” when used with reference to a line, means
     rf"""(?<![^\W\d_])[{_OPENING}] (?P<term>[^\W\d_](?:[^{_CLOSING}{_OPENING}\n]|[’']s\ ){{1,80}}) [{_CLOSING}]
-         (?:,?\ ?(?:when|and\ its|in\ relation|for\ the\ purpose|with\ reference)[^.;\n]{{0,80}}?)? [\ ,–—-]{{0,4}} (?={_VERB})""",
+         (?:,?\ ?(?:when|and\ its|in\ relation|for\ the\ purpose|with\ reference)[^.;\n]{{0,80}}?)?
+         [\ ,–—-]{{0,4}} (?={_VERB})""",
     re.X,
 )
 _UNQUOTED = re.compile(  # Line Block – means

@@ -47,7 +47,7 @@ class _Rule:
     def at(self, tokens: Key) -> Place | None:
         if provision := self.named.get(tokens):
             return _resolved(provision)
-        # SR 4.12 is cited as a whole where the book prints only SR 4.12.1 and SR 4.12.2.
+        # SR 2.14 is cited as a whole where a book prints only SR 2.14.1 and SR 2.14.2.
         if (first := self.begun.get(tokens)) and first.kind == "sr":
             citation = first.citation
             while len(_key(citation)) > len(tokens):
@@ -166,7 +166,7 @@ def _candidates(cited: Cited, ancestors: list[Provision], rule: _Rule) -> Iterat
     head = cited.steps[0]
     outward = [_key(above.citation) for above in reversed(ancestors)]
     number = next((_key(above.citation) for above in reversed(ancestors) if above.kind == "sr"), ())
-    # SRs cite each other by the end of their numbers: para 7.1 in SR 11.05.8 is SR 11.05.7.1.
+    # SRs cite each other by the end of their numbers: para 3.1 in SR 2.14.5 is SR 2.14.3.1.
     shortened = [number[:length] for length in range(3, len(number))]
     within_sr = [stem for stem in outward if stem[: len(number)] == number]
     if head.word == "sub-rule" and head.kind == "marker":

@@ -75,7 +75,8 @@ _OF_PART_OF_MANUAL = re.compile(
 _OF_LOCAL_RULES = re.compile(r"\.? ?of (?:the )?(?:SWRs?\b|Station Working Rules?)")
 _AFTER_LABEL = re.compile(r"\.? ?[:–—-]? [A-Z][a-z]")
 _OF_OTHER_PAPER = re.compile(  # "item 2 of AS 12", "para 3 of Board's letter"
-    r" ?(?:of|in|for) (?:[IVX]{1,4} of )?(?:the |this )?(?:A\.? ?[Ss]\b(?! [a-z])|C\.? ?S\b|[Aa]mendment|[Cc]orrection|(?:Railway )?Board)"
+    r" ?(?:of|in|for) (?:[IVX]{1,4} of )?(?:the |this )?"
+    r"(?:A\.? ?[Ss]\b(?! [a-z])|C\.? ?S\b|[Aa]mendment|[Cc]orrection|(?:Railway )?Board)"
 )
 _RULE_COLUMN = re.compile(r"\b(?:rules?|[GS]\.? ?Rs?)\b", re.I)
 

@@ -13,18 +13,18 @@ from spacy.attrs import LOWER
 from spacy.language import Language
 from spacy.matcher import PhraseMatcher
 from spacy.tokens import Doc
-from spacy.util import filter_spans
+from spacy.util import filter_spans, registry
 from spacy.vocab import Vocab
 
-from nlp.bounds import find_bounds
-from nlp.conditions import find_conditions
 from nlp.cues import is_promising
 from nlp.definitions import find_terms
+from nlp.limits.bounds import find_bounds
+from nlp.limits.conditions import find_conditions
+from nlp.limits.setting import settings
+from nlp.limits.subjects import find_subjects
 from nlp.mentions import Mention, find_mentions
 from nlp.passage import Passage
 from nlp.quantities import UnitAt, bare_cell, find_quantities
-from nlp.setting import settings
-from nlp.subjects import find_subjects
 from nlp.units import UNITS
 from rulebook.annotations import Parameter, Term
 
@@ -53,7 +53,7 @@ class Tokenizer:
         return Doc(self.vocab, [word for word, _ in tokens], [bool(space) for _, space in tokens])
 
 
-@spacy.registry.tokenizers("gsr.Tokenizer.v1")
+@registry.tokenizers("gsr.Tokenizer.v1")
 def _make_tokenizer() -> object:
     return lambda language: Tokenizer(language.vocab)
 
@@ -61,7 +61,8 @@ def _make_tokenizer() -> object:
 def _keep(doc: Doc, name: str, found: list[Annotation]) -> Doc:
     if found:
         doc._.set(name, found)
-        doc.spans[name] = [doc.char_span(one.start, one.end, alignment_mode="expand") for one in found]
+        spans = (doc.char_span(one.start, one.end, alignment_mode="expand") for one in found)
+        doc.spans[name] = [span for span in spans if span is not None]
     return doc
 
 

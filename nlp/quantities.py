@@ -25,7 +25,8 @@ class UnitAt(NamedTuple):
 
 _AMOUNT_BEFORE_UNIT = re.compile(  # "15 consecutive ", "2 (two) ", "ten (10) "
     rf"""(?P<amount>{AMOUNT}) (?:\ ?\(\ ?{AMOUNT}\ ?\))? [\ \xa0]{{0,2}} (?:-\ ?)?
-         (?:(?:more|consecutive|clear|fresh|calendar|working|full|continuous|further|additional|extra|live|such|nos?\.?(?:\ of)?)\ )?\Z""",
+         (?:(?: more|consecutive|clear|fresh|calendar|working|full|continuous|further|additional|extra|live|such
+              | nos?\.?(?:\ of)? )\ )? \Z""",
     _FLAGS,
 )
 _EARLIER_AMOUNT = re.compile(  # the "600 or " of "600 or 400 metres"
@@ -126,7 +127,7 @@ def _suits(text: str, amount: re.Match[str], at: UnitAt) -> bool:
 
 
 def _is_clock(text: str, amount: re.Match[str], at: UnitAt) -> bool:
-    """ "16.00 hours", "0600 hrs", "by 12 hours" and "from 6 hrs to 18 hrs" tell the time of day."""
+    """The time of day, as in "16.00 hours", "0600 hrs", "by 12 hours" and "from 6 hrs to 18 hrs"."""
     figures = amount["amount"]
     if re.fullmatch(r"[0-2]?[0-9]\.[0-5][0-9]|[0-2][0-9][0-5][0-9]|0[0-9]", figures):
         return True

@@ -69,7 +69,7 @@ def _gap(earlier: str, later: str) -> int | None:
 
 
 def continue_markers(before: tuple[Step, ...], markers: tuple[Step, ...]) -> tuple[Step, ...] | None:
-    """What "(d)" names after "Rule 15.09(1)(b)": it takes the place of the marker that it follows most closely."""
+    """What "(d)" names after "Rule 2.14(1)(b)": it takes the place of the marker that it follows most closely."""
     fits = [
         (gap <= 0, abs(gap), -depth)
         for depth, step in enumerate(before)
@@ -83,7 +83,7 @@ def continue_markers(before: tuple[Step, ...], markers: tuple[Step, ...]) -> tup
 
 
 def continue_number(before: Step, number: str) -> str | None:
-    """What a number names after another in a list: "3" after "3.49.2" is 3.49.3, and "3.50" is itself."""
+    """What a number names after another in a list: "3" after "2.14.2" is 2.14.3, and "2.15" is itself."""
     earlier, later = re.split(r"([./-])", before.value), re.split(r"([./-])", number)
     kept = len(earlier) - len(later)
     if before.kind not in RULE_KINDS:

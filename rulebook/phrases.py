@@ -38,8 +38,8 @@ _START = re.compile(rf"{_WORD} | \( | (?<![\w./-])[0-9]", re.I | re.X)
 
 _NUMBER = re.compile(  # 7   4.6   3.75/5   4.09-1   3.78A   8. 11
     r"""[0-9]{1,4} (?:[A-Z]\b)?
-        (?: (?: \. | \ \.\ ? | \.\ (?![0-9]{1,3}\.?\)?\ [A-Z][a-z]|[0-9]{1,2}\.[0-9]{2}) | \ ?/\ ?(?![0-9]{1,2}\.[0-9]{2})
-              | -(?![0-9]{1,2}\.[0-9]{2}) )
+        (?: (?: \. | \ \.\ ? | \.\ (?![0-9]{1,3}\.?\)?\ [A-Z][a-z]|[0-9]{1,2}\.[0-9]{2})
+              | \ ?/\ ?(?![0-9]{1,2}\.[0-9]{2}) | -(?![0-9]{1,2}\.[0-9]{2}) )
             [0-9]{1,3} (?![0-9]) (?:[A-Z]\b)? ){0,12} (?![0-9])""",
     re.X,
 )
@@ -53,7 +53,8 @@ _DIVISION_NUMBER = re.compile(r"['‘‗“\"]?([IVXL]{1,7}|[0-9]{1,3}|[A-Z])(?!
 _ROMAN = re.compile(r"[IVX]{2,5}\b|I\b(?! [a-z]{3})")
 _SEPARATOR = re.compile(
     rf"""\.?{_GAP} (?: (?P<range>to\b|{_DASH}(?=\(|[0-9]{{1,2}}\.[0-9]{{2}}))
-                     | (?:,{_GAP})?(?:and/or|and\b|or\b|&) | (?P<comma>[,/]|(?<=[0-9]\.\ )(?=[0-9]{1, 2}\.[0-9]{2}[,\ ]\ ?[0-9&])) ) {_GAP}""",
+                     | (?:,{_GAP})?(?:and/or|and\b|or\b|&)
+                     | (?P<comma>[,/]|(?<=[0-9]\.\ )(?=[0-9]{{1,2}}\.[0-9]{{2}}(?:,|\ &))) ) {_GAP}""",
     re.X | re.I,
 )
 _OUTWARD = re.compile(  # the "of" in "clause (b) of sub-rule (1)"
@@ -273,7 +274,7 @@ def _member(text: str, at: int, like: Step) -> tuple[Path, int] | None:
     if number := _NUMBER.match(text, at):
         value = number[0].replace(" ", "")
         is_date = re.match(r"[./-][0-9]{4}", text[number.end() :][:5])
-        if is_date or _MEASURE.match(text, number.end()) or (like.kind in RULE_KINDS and "." not in value):
+        if is_date or ("." not in value if like.kind in RULE_KINDS else _MEASURE.match(text, number.end())):
             return None
         markers, end = _markers(text, number.end())
         return (replace(like, value=spell_number(value) if like.kind in RULE_KINDS else value), *markers), end

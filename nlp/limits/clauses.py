@@ -9,7 +9,8 @@ _GIST = 18  # words
 _ASIDE = re.compile(r" ?\([^()]{5,60}\)")
 _FINITE = re.compile(r"\b(?:shall|should|must|will|(?<!case )may|can|cannot|is|are|has|have|does|exceeds|means)\b")
 _BOUNDARY = re.compile(
-    r"""[,;:–—] | \((?!\w{1,4}\)) | \s-\s | \b(?:if|when|whenever|where|wherever|that|unless|until|till|whereupon|then|but|whether|while)\b
+    r"""[,;:–—] | \((?!\w{1,4}\)) | \s-\s
+      | \b(?:if|when|whenever|where|wherever|that|unless|until|till|whereupon|then|but|whether|while)\b
       | \b(?:and|or)(?=\ (?:the|an?|such|he|they|it|no|this|speed)\b|\ ?\Z)""",
     _FLAGS,
 )
@@ -52,10 +53,14 @@ def last_subject(before: str) -> str:
 
 
 def gist(before: str, after: str) -> str:
-    """The clause around a gap in the book's own words, shortened: "the SWR should be issued afresh"."""
+    """The clause around a gap in the book's own words, shortened: "lamps shall be cleaned"."""
     stretches = [stretch for stretch in _BOUNDARY.split(_ASIDE.sub("", before)) if stretch.strip(" )")]
     words = stretches[-1].split() if stretches else []
-    if len(words) < 3 and not _FINITE.search(" ".join(words)) and (not stretches or _FINITE.search(after[:60])):
+    if (
+        len(words) < 3
+        and not _FINITE.search(" ".join(words))
+        and (not stretches or _FINITE.search(after[:60].split(",")[0]))
+    ):
         return tidy(f"{' '.join(words)} {_BOUNDARY.split(after.lstrip(' ,.'))[0]}".removeprefix(" of"), most=_GIST)
     if len(words) < 3 and len(stretches) > 1:
         words = stretches[-2].split() + words

@@ -26,6 +26,12 @@ class Setting:
     earlier: str  # the sentences before this one
     lead_in: str  # the unfinished sentence above, where this one does not complete it
 
+    @property
+    def fills_cell(self) -> bool:
+        """Whether it stands in a table with hardly a word beside it, so that the headings speak for it."""
+        passage = self.passage
+        return bool(passage.column or passage.row) and len(passage.text) - len(self.quantity.quote) <= 20
+
 
 def _restates(text: str, quantities: list[Parameter], at: int) -> bool:
     """Whether it only gives the quantity before it in other units: "3 metres (10 feet)"."""

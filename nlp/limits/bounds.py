@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from nlp.setting import Setting
+from nlp.limits.setting import Setting
 from rulebook.annotations import Bound
 
 _FLAGS = re.I | re.X
@@ -14,17 +14,18 @@ _REACH = 130
 _FILLER = r"""[\ :,(–—-]{0,4}
     (?: (?:(?:an?|the)\ )? (?:[a-z]{1,12}\ ){0,2}?
         (?:speed|distance|period|radius|interval|limit|height|length|duration|gradient|grade|maximum|minimum)\ of\ ?
-      | (?:the\ next|the|a\ further|another|every)\ 
+      | (?:the\ next|the|a\ further|another|every)\x20
       | (?:[\w()]{1,12}\ ){1,4} or\  | [0-9]{1,4}\ [a-z]{1,8}\ ?/\ ? )? \Z"""
 _NOT_A_POINTER = r"(?<!as\ )(?<!ed\ )(?<!en\ )(?<!wn\ )(?<![0-9)]\ )\b"  # "as given below" compares nothing
 _CUE = re.compile(
-    rf"""(?: (?P<more>  exceed(?:s|ing|ed)? | (?:more|greater|higher|longer|steeper|later|faster|heavier|farther)\ ?than
-                      | in\ excess\ of | {_NOT_A_POINTER}above | (?:for|speeds?|of|is|are|\A)\ ?\bover
-                      | (?:increased|raised|not)\ beyond | > )
-           | (?P<less>  (?:less(?:er)?|lower|shorter|fewer|flatter|easier|earlier|nearer|closer)\ ?than | {_NOT_A_POINTER}below
-                      | (?:is|are|\A)\ ?\bunder | < )
+    rf"""(?: (?P<more>  (?:more|greater|higher|longer|steeper|later|faster|heavier|farther)\ ?than
+                      | exceed(?:s|ing|ed)? | in\ excess\ of | {_NOT_A_POINTER}above
+                      | (?:for|speeds?|of|is|are|be|\A)\ ?\bover | (?:increased|raised|not)\ beyond | > )
+           | (?P<less>  (?:less(?:er)?|lower|shorter|fewer|flatter|easier|earlier|nearer|closer)\ ?than
+                      | {_NOT_A_POINTER}below | (?:is|are|\A)\ ?\bunder | < )
            | (?P<min>   at\ ?least | minimum(?:\ of)? | \bmin\. | ≥ )
-           | (?P<max>   with\ ?in | (?<!buil[dt]\ )up\ ?to(?:\ and\ including)? | at\ (?:the\ )?most | maximum(?:\ of)? | \bmax\.? | ≤
+           | (?P<max>   with\ ?in | (?<!buil[dt]\ )up\ ?to(?:\ and\ including)? | at\ (?:the\ )?most
+                      | maximum(?:\ of)? | \bmax\.? | ≤
                       | (?:restricted|limited)\ to | (?:restrict|limit)(?:s|ing)?\ (?:[\w’']{{1,12}}\ ){{1,6}}?to
                       | (?:restrictions?|(?-i:SR)|limit|restricted\ speed|caution\ order|speed\ board)\ of
                       | observe(?=\ (?:the\ |a\ )?(?:speed|\Z)) )
@@ -33,14 +34,21 @@ _CUE = re.compile(
     _FLAGS,
 )
 _CUE_AFTER = re.compile(  # "15 days or more", "6 metres (maximum)"
-    r"""\.?\ ? (?: (?P<min> (?:or|and|&)\ (?:more|over|above|steeper|longer|higher|greater|upwards)\b(?!\ (?:the|than|a)\b)
-                            | \(min(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ minimum )
-                 | (?P<max> (?:or|and|&)\ (?:less|below|under|flatter|easier|lower|shorter)\b(?!\ (?:the|than|a)\b)
-                            | \(max(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ maximum
-                            | ,?\ ?(?:or\ such|whichever\ is)\ (?:less|lower) )
-                 | (?P<about> \(?approx ) )""",
+    r"""\.?\ ?
+        (?: (?P<min> (?:or|and|&)\ (?:more|over|above|steeper|longer|higher|greater|upwards)\b(?!\ (?:the|than|a)\b)
+                   | \(min(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ minimum )
+          | (?P<max> (?:or|and|&)\ (?:less|below|under|flatter|easier|lower|shorter)\b(?!\ (?:the|than|a)\b)
+                   | \(max(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ maximum
+                   | ,?\ ?(?:or\ such|whichever\ is)\ (?:less|lower) )
+          | (?P<about> \(?approx ) )""",
     _FLAGS,
 )
+_NEGATION = re.compile(  # "[shall in no case ]exceed"
+    r"""\b(?: not | never | cannot | no(?:\ (?:case|circumstances?|account|time))? ),?\ ?
+        (?:(?:be|to|\w{2,12}ly|in\ any\ case|ever),?\ ?){0,3} \Z""",
+    _FLAGS,
+)
+_ENSURE_NOT = re.compile(r"\bensure that [^,;]{0,50}\bnot\b[^,;]{0,40}\Z")
 _EXTREME = re.compile(  # "the maximum speed over such points should be", "a minimum clearance of"
     r"""\b(?: (?P<max>maximum|max\.|permissible\ speed|allowable\ speed|speed\ potential) | (?P<min>minimum) )
         (?: \ (?:[\w-]{1,14}\ ){0,3}of | [^,;0-9]{0,90}\b(?:be|is|are) )\ ?\Z""",
@@ -104,22 +112,14 @@ def _stated(setting: Setting) -> Bound | None:
 
 
 def _is_negated(before: str) -> bool:
-    """ "Shall not run at a speed exceeding" sets a limit. "Has not worked for over" sets none."""
-    if re.search(
-        r"\b(?:not|never|cannot|no|no (?:case|circumstances?|account|time)),? ?(?:(?:be|to|\w+ly|in any case|ever),? ?){0,3}\Z",
-        before[-60:],
-        re.I,
-    ):
-        return True
+    """A limit is set by "shall not run at a speed exceeding", but not by "has not worked for over"."""
     clause = _NEW_CLAUSE.split(before)[-1]
-    return bool(
-        _PROHIBITION.search(clause) or re.search(r"\bensure that [^,;]{0,50}\bnot\b[^,;]{0,40}\Z", before[-110:])
-    )
+    return bool(_NEGATION.search(before[-60:]) or _PROHIBITION.search(clause) or _ENSURE_NOT.search(before[-110:]))
 
 
 def _from_heading(setting: Setting) -> Bound | None:
     passage = setting.passage
-    if len(passage.text) - len(setting.quantity.quote) > 20:
+    if not setting.fills_cell:
         return None
     extreme = _EXTREME_IN_HEADING.search(f"{passage.column} {passage.row}")
     if not extreme and _EXTREME_IN_CAPTION.search(passage.caption):

@@ -5,35 +5,46 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from nlp.bounds import continues
-from nlp.clauses import trim
-from nlp.setting import Setting
+from nlp.limits.bounds import continues
+from nlp.limits.clauses import trim
+from nlp.limits.setting import Setting
 
 _FLAGS = re.I | re.X
 _MOST_WORDS = 45
+_MOST_CONDITIONS = 8
 
-_CLAUSE_OPENER = r"""if(?!\ any\b,?(?:\ (?:may|are|is|being|shall)|,|\Z)) | when(?:ever)? | while | unless | except(?!\ that)
-    | where(?:ver)?(?!\ (?:upon|provided,|prescribed,|necessary)) | provided\ that(?!,?\ (?:on|in|at|for|if|when|where)\b)
+_CLAUSE_OPENER = r"""
+      if(?!\ any\b(?:\ (?:may|are|is|being|shall)|,|\Z)) | when(?:ever)? | while | unless | except(?!\ that)
+    | where(?:ver)?(?!\ (?:upon|provided,|prescribed,|necessary))
+    | provided\ that(?!,?\ (?:on|in|at|for|if|when|where)\b)
     | in\ (?:the\ )?(?:case|event) | so\ long\ as | (?-i:Should)"""
 _GAUGE = r"(?:on|for|in)\ (?:the\ )?(?:(?-i:[BMN]\.?\ ?G\b\.?)|(?:Broad|Met(?:re|er)|Narrow)\ Gauge)"
-_CIRCUMSTANCE = rf"""(?:(?:{_CLAUSE_OPENER})\b | during | (?:by|at)\ (?:day|night) | {_GAUGE}
-    | (?:over|on)\ (?:the\ |an?\ )?(?:straight|curve|turn|(?:facing\ )?points|cross|single|double|road|rail\ in|rail\ and|ghat)
+_CIRCUMSTANCE = rf"""(?:
+      (?:{_CLAUSE_OPENER})\b | during | (?:by|at)\ (?:day|night) | {_GAUGE}
+    | (?:over|on)\ (?:the\ |an?\ )?
+      (?:straight|curve|turn|(?:facing\ )?points|cross|single|double|road|rail\ in|rail\ and|ghat)
     | under\ (?:clear|poor|normal) | at\ (?:stations|(?:non-)?interlocked)
-    | in\ (?!rear|advance|front|all\ |either|each|the\ (?:same\ )?direction)(?:the\ |an?\ )?(?:[\w/-]{{1,18}}\ ){{0,6}}?(?:signall?ing|territor|weather|block\ system|overlap|direction(?!\ from))
-    | (?:both\ )?for\ (?:the\ |every\ )?(?:[\w-]{{1,12}}\ ){{0,2}}?(?:trains?|locomotives?|Key\ ?man)\b(?!\ to) )"""
-_TRAILING = re.compile(rf"(?<![\w-]){_CIRCUMSTANCE}", _FLAGS)
-_TRAILING_END = re.compile(  # where the condition gives way to the next step of the rule
-    r""" ; | :\  | ,\ (?!(?:\w+\ ?){1,2}(?:,|\ or\b|\ and\b)) | \ (?:shall|should|must|will|so\ as|so\ that|irrespective|respectively|specified|to\ (?:ascertain|enable|avoid|ensure)|subject\ to|otherwise(?=\ at)|(?:has|have)\ to\ be|observ\w+|duly|plainly)\b
-       | \ (?:and|or)\ (?:then|to|at|not|be|he|the\ (?:speed|Loco|Guard)|place|report|proceed|sound|always|three\ |two\ |an?\ |again|thereafter|acknowledge)
-       | \ (?:from\ the|in\ rear\ of|ahead\ and|up\ ?to\ the)\b""",
+    | in\ (?!rear|advance|front|all\ |either|each|the\ (?:same\ )?direction) (?:[\w/-]{{1,18}}\ ){{0,7}}?
+      (?:signall?ing|territor|weather|block\ system|overlap|direction(?!\ from))
+    | (?:both\ )?for\ (?:[\w-]{{1,12}}\ ){{0,3}}? (?:trains?|locomotives?|Key\ ?man)\b(?!\ to) )"""
+_TRAILING = re.compile(rf"(?<![\w-]){_CIRCUMSTANCE}", _FLAGS)  # "15 KMPH [by night]"
+_TRAILING_END = re.compile(  # where the condition gives way to the next step of the rule: "by night[, and proceed]"
+    r""" ; | :\  | ,\ (?!\w+(?:\ \w+)?(?:,|\ or\b|\ and\b))
+       | \ (?: shall|should|must|will|so\ as|so\ that|irrespective|respectively|specified|subject\ to|duly|plainly
+             | to\ (?:ascertain|enable|avoid|ensure) | otherwise(?=\ at) | (?:has|have)\ to\ be | observ\w+
+             | from\ the | in\ rear\ of | ahead\ and | up\ ?to\ the )\b
+       | \ (?:and|or)\ (?: (?:then|to|at|not|be|he|three|two|an?)\ | the\ (?:speed|Loco|Guard)
+                         | place|report|proceed|sound|always|again|thereafter|acknowledge )""",
     _FLAGS,
 )
 _NEXT_STEP = re.compile(r"[;:]|\b(?:and|but|which|who|shall|should|will|must|so|to (?!the))\b", re.I)
-_LEADING = re.compile(  # a condition that opens a sentence or a clause
-    rf"""(?:\A\W{{0,3}}|[,;:(–—]\ ?|\b(?:and|but|that|However),?\ |\ (?=if\ |when\ |whenever\ ))
-         (?!provided\ that)(?P<condition> (?P<clause>(?:{_CLAUSE_OPENER})\b) | {_CIRCUMSTANCE}
-           | (?<![a-z,]\ )(?-i:On|At|In|For|After)\ 
-             (?!no\b|all\b|order|addition|this|such\ (?:a\ )?case|the\ mean|least|doing|(?:the\ )?purpose|the\ same|the\ end) )""",
+_LEADING = re.compile(  # a condition that opens a sentence or a clause: "On single line", ", if"
+    rf"""(?: \A\W{{0,3}} | [,;:(–—]\ ? | \b(?:and|but|that|However),?\  | \ (?=if\ |when\ |whenever\ ) )
+         (?!provided\ that)
+         (?P<condition> (?P<clause>(?:{_CLAUSE_OPENER})\b) | {_CIRCUMSTANCE}
+           | (?<![a-z,]\ ) (?-i:On|At|In|For|After)
+             \ (?! no\b | all\b | order | addition | this | such\ (?:a\ )?case | least | doing
+                 | (?:the\ )?purpose | the\ (?:mean|same|end) ) )""",
     _FLAGS,
 )
 _COMMA = re.compile(r",(?![0-9])")
@@ -42,22 +53,23 @@ _PAUSE = re.compile(r",(?![0-9]| \w+(?:,| or | and ))|[;:)]")
 _INSIDE_SUBJECT = re.compile(r"\w(?<!\band)(?<!\bbut) \Z")  # "The speed [when the Guard is in front] shall"
 _MODAL = re.compile(r"\b(?:shall|should|must|will)\b")
 _WEAK_MODAL = re.compile(r"(?<!case )\b(?:may|can)\b|\b(?:is|are) (?=to be|permitted)|\bnot to\b")
-_OPENS_SUBJECT = re.compile(
-    r"""(?<!\ of)(?<!\ to)(?<!\ in)(?<!\ on)(?<!\ at)(?<!\ by)(?<!for)(?<!and)(?<!\ or)(?<!from)(?<!with)(?<!\ if)(?<!all)(?<!between)(?<!when)(?<!unless)(?<!where)
-        \ (?:then\ )?(?:the|he|it|they|an?|no|such)\b""",
-    re.X,
+_NOT_AFTER = "of to in on at by for and or from with if all between when unless where"
+_OPENS_SUBJECT = re.compile(  # "if the view is poor[ the] speed"
+    "(?= [thians])"
+    + "".join(rf"(?<!\b{word})" for word in _NOT_AFTER.split())
+    + r" (?:then )?(?:the|he|it|they|an?|no|such)\b"
 )
 
 
 def find_conditions(settings: list[Setting]) -> list[str | None]:
     conditions = []
+    leading: list[str] = []
     for at, setting in enumerate(settings):
-        first = setting
-        while first.previous is not None and continues(first):
-            first = settings[first.previous]
+        shared = setting.previous if continues(setting) else None
+        leading.append(_leading(setting) if shared is None else leading[shared])
         following = next((one for one in settings[at + 1 : at + 6] if one.previous == at), None)
         own = _trailing(setting, following)
-        parts = [_from_table(setting), _leading(first), _interposed(setting), own]
+        parts = [_from_table(setting), leading[at], _interposed(setting), own]
         conditions.append("; ".join(dict.fromkeys(filter(None, parts))) or None)
     return conditions
 
@@ -70,7 +82,7 @@ def _cut(words: str) -> str:
 
 def _from_table(setting: Setting) -> str:
     passage = setting.passage
-    if len(passage.text) - len(setting.quantity.quote) > 20 or setting.quantity.dimension == "count":
+    if not setting.fills_cell or setting.quantity.dimension == "count":
         return ""
     row_is_subject = re.search(r"speed|distance|pressure", passage.row, re.I) and not re.search(
         "speed", passage.column, re.I
@@ -120,7 +132,9 @@ def _leading(setting: Setting) -> str:
 def _conditions_in(sentence: str, before: int) -> Iterator[str]:
     """Those that begin before an offset."""
     at = 0
-    while opener := _LEADING.search(sentence, at, before):
+    for _ in range(_MOST_CONDITIONS):
+        if not (opener := _LEADING.search(sentence, at, before)):
+            return
         start, lead = opener.start("condition"), sentence[: opener.start("condition")]
         end = _main_clause(sentence, opener.end())
         if not lead.strip(" (*–—-") or lead.rstrip(" ,").endswith(("that", "However")):

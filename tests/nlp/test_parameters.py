@@ -1,0 +1,123 @@
+"""Every sentence here is invented."""
+
+import pytest
+
+from tests.nlp.books import item, reading_of, table
+
+
+def quantities(reading):
+    return "; ".join(
+        f"{one.value:g}{f'-{one.value_max:g}' if one.value_max else ''} {one.unit}" for one in reading.parameters
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "found"),
+    [
+        ("Run at 35KMPH or 12 kilometres an hour, or 9 km/h.", "35 km/h; 12 km/h; 9 km/h"),
+        ("Walk 1,350 mtrs. and then 2.5 Kilo Metres.", "1350 m; 2.5 km"),
+        ("Walk two hundred and fifty metres in twenty-five minutes.", "250 m; 25 min"),
+        ("Rest for half an hour, or one and a half hours.", "0.5 h; 1.5 h"),
+        ("Rest for 4 (four) days, or nine (9) consecutive weeks.", "4 day; 9 week"),
+        ("A lamp 1 ½ m high and 3/4 inch thick.", "1.5 m; 0.75 in"),
+        ("It stands 3 to 4 metres away, or 310-320 m.", "3-4 m; 310-320 m"),
+        ("A gap of 70 mm to 90 mm, between 2 and 6 years old.", "70-90 mm; 2-6 year"),
+        ("Slow from 45 KMPH to 20 KMPH.", "45 km/h; 20 km/h"),
+        ("Boards at 70 and 140 metres.", "70 m; 140 m"),
+        ("Charge to 4.6 Kg/cm2 for 22 tonnes at 11 KV or 110 V, 85%.", "4.6 kg/cm2; 22 t; 11 kV; 110 V; 85 %"),
+        ("Tilt it 30° at 40°C.", "30 degree; 40 °C"),
+        ("A grade of 1 in 320, a 1 in 8 ½ turnout and a 1:12 switch.", "320 gradient; 8.5 turnout; 12 turnout"),
+        ("Lay onedetonator, then four fresh detonators.", "1 detonator; 4 detonator"),
+        ("Detonators – Six", "6 detonator"),
+        ("It may last for more than a week.", "1 week"),
+        ("Wait for a minute, and call a second engine.", ""),
+        ("Lift the first detonator on the 3rd day.", ""),
+        ("Report at 17.30 hours, 0600 hrs, 17:30 hrs or from 7 hrs to 19 hrs.", ""),
+        ("Report within 18 hours.", "18 h"),
+        ("See GR 2.14 months after 12.08.2020, on form T/806.", ""),
+        ("Road No. 2 Metre Gauge; 4 T/409 forms.", ""),
+    ],
+)
+def test_quantities(text, found):
+    assert quantities(reading_of(text)) == found
+
+
+@pytest.mark.parametrize(
+    ("text", "bounds"),
+    [
+        ("The speed shall not exceed 35 KMPH.", "max"),
+        ("No crane shall pass the shed at a speed exceeding 35 KMPH.", "max"),
+        ("The speed shall, in no circumstances, exceed 35 KMPH.", "max"),
+        ("If the halt exceeds 7 minutes, he shall whistle.", "above"),
+        ("If he has not driven for over 4 months, he shall be tested.", "above"),
+        ("It shall not be coupled to cranes which weigh more than 80 tonnes.", "above"),
+        ("It shall never be less than 90 metres by day and 140 metres by night.", "min min"),
+        ("Keep at least two masts or 95 metres away.", "min"),
+        ("A crack of less than 12 mm.", "below"),
+        ("A grade steeper than 1 in 320, but not steeper than 1 in 110.", "above max"),
+        ("A grade of 1 in 320 or steeper.", "min"),
+        ("Stand within a radius of 35 metres, about 4 metres apart.", "max about"),
+        ("A restriction of 35 KMPH for cranes and 45 KMPH for others.", "max max"),
+        ("The maximum speed over the weighbridge shall be 7 KMPH.", "max"),
+        ("Lay them at not less than 700 metres, 9 metres apart.", "min exact"),
+        ("Pressure is built up to 4 kg/cm2.", "exact"),
+        ("Absent for 9 months to 3 years.", "min max"),
+    ],
+)
+def test_bounds(text, bounds):
+    assert " ".join(one.bound for one in reading_of(text).parameters) == bounds
+
+
+def test_a_clause_takes_the_bound_and_subject_of_its_lead_in():
+    (one,) = reading_of("The length of the spur shall never be less than—", item("a", "70 metres on the BG")).parameters
+    assert (one.bound, one.subject, one.condition) == ("min", "length of the spur", "on the BG")
+
+
+@pytest.mark.parametrize(
+    ("text", "subject", "condition"),
+    [
+        ("The speed of a crane shall not exceed 9 KMPH over points.", "speed of a crane", "over points"),
+        ("If the lamp fails, the Push Trolley shall run at 9 KMPH.", "speed of Push Trolley", "if the lamp fails"),
+        ("On single line, a red flag shall be fixed 70 m from the gate.", "distance of red flag from the gate", "on single line"),
+        ("He shall lay the detonators 9 metres apart.", "spacing of detonators", None),
+        ("The board shall be 80 cm wide.", "width of board", None),
+        ("The certificate shall be valid for two years.", "validity of certificate", None),
+        ("The lamps shall be cleaned once in 9 days.", "interval: lamps shall be cleaned", None),
+        ("If no bell rings for 4 minutes, he shall call.", "duration: no bell rings", "if no bell rings for 4 minutes"),
+        ("Charge the feed pipe to 6 kg/cm2.", "feed pipe pressure", None),
+    ],
+)  # fmt: skip
+def test_subject_and_condition(text, subject, condition):
+    (one,) = reading_of(text).parameters
+    assert (one.subject, one.condition) == (subject, condition)
+
+
+def test_alternatives_each_keep_their_own_condition():
+    text = "A lorry shall run at 18 KMPH when the rails are dry and 7 KMPH when they are not."
+    assert [(one.subject, one.condition) for one in reading_of(text).parameters] == [
+        ("speed of lorry", "when the rails are dry"),
+        ("speed of lorry", "when they are not"),
+    ]
+
+
+def test_a_table_takes_its_units_from_the_headings():
+    grid = table(("No.", "Stock", "Maximum speed (KMPH)"), ("1", "Cranes", "35"), ("2", "Ploughs", "20-25"))
+    found = reading_of("As under:", grid).parameters
+    assert [(grid.text[one.start : one.end], one.unit, one.bound, one.subject, one.condition) for one in found] == [
+        ("35", "km/h", "max", "Maximum speed (KMPH)", "Cranes"),
+        ("20-25", "km/h", "max", "Maximum speed (KMPH)", "Ploughs"),
+    ]
+
+
+def test_a_table_takes_its_units_from_a_row():
+    grid = table(("Item", "Hill"), ("Spacing in metres", "Upto 70"), ("Lamps", "3"), ("Detonators", "6"))
+    assert quantities(reading_of("As under:", grid)) == "70 m; 6 detonator"
+
+
+@pytest.mark.parametrize(
+    ("text", "base"),
+    [("1.5 km", (1500, "m")), ("2 hours", (7200, "s")), ("3 tonnes", (3000, "kg")), ("1 in 200", (0.5, "%"))],
+)
+def test_base_values(text, base):
+    (one,) = reading_of(text).parameters
+    assert (one.base_value, one.base_unit) == base
