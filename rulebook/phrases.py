@@ -30,7 +30,7 @@ _WORD = rf"""(?<![^\W\d_])(?:
     | (?P<inner>  (?P<sub>sub{_GAP}{_DASH}?{_GAP})? (?P<level>rule|clause|para|item|section) (?:graph)?s? )
     | (?P<Chapter>Chapters?) | (?P<Appendix>Appendix|Appendices|Appx) | (?P<Annexure>Annexures?) | (?P<Part>Parts?)
     | (?P<Note>   (?:foot\ ?)?Notes?)
-    | (?:(?P<ordinal>{"|".join(_ORDINALS)})\ )? (?P<proviso>provisos?)
+    | (?:(?P<ordinal>(?a:{"|".join(_ORDINALS)}))\ )? (?P<proviso>provisos?)
     )(?:(?![^\W\d_])|(?=No\b))"""  # G. R.   Subsidiary Rules   sub–rule   Appendix   second proviso
 _GROUP_WORD = re.compile(_WORD, re.I | re.X)
 _AFTER_WORD = re.compile(rf"[ \xa0.:]{{0,4}}(?:(?:Nos?|numbers?)\b[ \xa0.:]{{0,4}})?(?:{_DASH}{{1,2}}{_GAP})?", re.I)

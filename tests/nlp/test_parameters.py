@@ -31,6 +31,7 @@ def quantities(reading):
         ("Detonators – Six", "6 detonator"),
         ("It may last for more than a week.", "1 week"),
         ("Wait for a minute, and call a second engine.", ""),
+        ("Walk fİve metres.", ""),
         ("Lift the first detonator on the 3rd day.", ""),
         ("Report at 17.30 hours, 0600 hrs, 17:30 hrs or from 7 hrs to 19 hrs.", ""),
         ("Report within 18 hours.", "18 h"),
@@ -78,7 +79,8 @@ def test_a_clause_takes_the_bound_and_subject_of_its_lead_in():
     [
         ("The speed of a crane shall not exceed 9 KMPH over points.", "speed of a crane", "over points"),
         ("If the lamp fails, the Push Trolley shall run at 9 KMPH.", "speed of Push Trolley", "if the lamp fails"),
-        ("On single line, a red flag shall be fixed 70 m from the gate.", "distance of red flag from the gate", "on single line"),
+        ("On single line, a red flag shall be fixed 70 m from the gate.",
+         "distance of red flag from the gate", "on single line"),
         ("He shall lay the detonators 9 metres apart.", "spacing of detonators", None),
         ("The board shall be 80 cm wide.", "width of board", None),
         ("The certificate shall be valid for two years.", "validity of certificate", None),

@@ -14,9 +14,9 @@ from rulebook.index import Index
 from tests.nlp.books import book, item, lineage_of, node, table
 
 PIECES = (
-    "GR |rule |para |clause |Note |Appendix |Section |Part |IV|2.01|7|0|½|1 in |/|(a)|(1)|(|)|. |, |; |\n| and | to | of "
-    "| above|-| |not |exceed |if |when |shall |the speed |two |half |hundred |metres| KMPH| hours| detonators|%|“|” means "
-    "|T/806|Accident Manual|Lamp Room (LR)|İ|ſ|²|٣"
+    "GR |rule |para |clause |Note |Appendix |Section |Part |IV|2.01|7|0|½|1 in |/|(a)|(1)|(|)|. |, |; |\n"
+    "| and | to | of | above|-| |not |exceed |if |when |shall |the speed |two |half |hundred |metres| KMPH| hours"
+    "| detonators|%|“|” means |T/806|Accident Manual|Lamp Room (LR)|İ|ſ|²|٣"
 )
 TEXTS = st.one_of(st.text(), st.lists(st.sampled_from(PIECES.split("|")), max_size=20).map("".join))
 

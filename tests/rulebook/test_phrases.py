@@ -46,6 +46,7 @@ def cited(text, **options):
         ("the Note below SR 2.14/2", "SR 2.14/2 Note"),
         ("Note (ii) under SR 2.14.3", "SR 2.14.3 Note(ii)"),
         ("the second proviso to GR 2.14(7)", "GR 2.14(7) proviso [2]"),
+        ("fırst proviso to GR 2.14", "GR 2.14 proviso"),
         ("para 8.2 of Appendix-VI", "Appendix VI para 8.2"),
         ("para (iv) of 8.2 in Appendix 6", "Appendix VI para 8.2(iv)"),
         ("para II of Appendix VI", "Appendix VI Part II"),
