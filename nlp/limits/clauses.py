@@ -66,6 +66,7 @@ def gist(before: str, after: str) -> str:
         words = stretches[-2].split() + words
     if len(words) > _GIST:
         words = [*words[: _GIST // 2], "…", *words[-_GIST // 2 :]]
-    if words and (_PRONOUN.match(words[0]) or _FINITE.match(words[0])) and (subject := last_subject(before)):
+    lacks_subject = words and (words[0].lower() in ("he", "she", "they", "it") or _FINITE.match(words[0]))
+    if lacks_subject and (subject := last_subject(before)):
         words = [tidy(subject, most=8), *words[not _FINITE.match(words[0]) :]]
     return tidy(" ".join(words), most=2 * _GIST)

@@ -86,6 +86,7 @@ def test_a_clause_takes_the_bound_and_subject_of_its_lead_in():
         ("The certificate shall be valid for two years.", "validity of certificate", None),
         ("The lamps shall be cleaned once in 9 days.", "interval: lamps shall be cleaned", None),
         ("If no bell rings for 4 minutes, he shall call.", "duration: no bell rings", "if no bell rings for 4 minutes"),
+        ("This lamp shall be kept for 9 days.", "duration: lamp shall be kept", None),
         ("Charge the feed pipe to 6 kg/cm2.", "feed pipe pressure", None),
     ],
 )  # fmt: skip
