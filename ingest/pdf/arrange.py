@@ -7,12 +7,12 @@ from dataclasses import dataclass
 
 from ingest.cues import DIVISION, RULE_LABEL
 from ingest.page import Line, Page, Picture
-from ingest.pdf.columns import Columns, side_by_side
+from ingest.pdf.columns import Columns, column_by_column, side_by_side
 from ingest.pdf.geometry import holds, middle_y
 from ingest.pdf.grid import find_grids
 from ingest.pdf.pictures import PROSE, lies_behind_text
 from ingest.pdf.rows import group_rows, join_rows, words_of
-from ingest.pdf.tables import PrintedTable, ruled_tables
+from ingest.pdf.tables import PrintedTable, lined_grids, ruled_tables
 from rulebook.provision import Box
 
 
@@ -54,9 +54,11 @@ def arrange(page: Page) -> list[Piece]:
         words = "\n".join(" ".join(map(words_of, row)) for row in group_rows(labels))
         placed.append((picture.box.y0, [Figure(picture, words)]))
     tables, lines = ruled_tables(grids, lines)
+    lined, lines = ruled_tables(list(lined_grids(page.rulings, lines)), lines)
+    tables += lined
     placed += [(table.box.y0, [table]) for table in tables]
-    # OCR gives no order of drawing, which is the evidence for columns.
-    unruled, lines = ([], lines) if page.ocr else side_by_side(lines, [picture.box for picture in page.pictures])
+    lines = column_by_column(lines) if page.ocr else lines
+    unruled, lines = side_by_side(lines, [picture.box for picture in page.pictures])
     for found in unruled:
         if isinstance(found, Columns):
             flow = [line for number, column in enumerate(found.columns, 1) for line in _between_margins(column, number)]

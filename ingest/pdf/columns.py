@@ -7,18 +7,20 @@ which the file draws its text tells more: it finishes one column, and goes back 
 from __future__ import annotations
 
 from bisect import bisect_right
+from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 from ingest.cues import MARKER, RULE_LABEL
 from ingest.page import Line
-from ingest.pdf.geometry import around, middle_x, middle_y, near
-from ingest.pdf.rows import join_rows, joined, level, words_of
+from ingest.pdf.geometry import around, gutters, middle_x, middle_y, near
+from ingest.pdf.rows import group_rows, join_rows, joined, level, words_of
 from ingest.pdf.tables import PrintedTable, cell_text
 from rulebook.provision import Box, Cell
 
 _GUTTER = 4.0  # points
+_WIDEST_STRETCH = 85.0
 _ROW_GAP = 45.0  # the most between two rows of one table, or a picture and the row under it
 _PAGE_COLUMN_LINES = 8
 _PAGE_COLUMN_WIDTH = 170.0
@@ -67,7 +69,7 @@ class _Band:
 def side_by_side(lines: list[Line], pictures: list[Box]) -> tuple[list[PrintedTable | Columns], list[Line]]:
     """The unruled tables and columns among lines in the file's own order, and the lines that are in none."""
     upright = [line for line in lines if not line.sideways]
-    if not pictures and not any(b.box.x0 > a.box.x1 and middle_y(b.box) < a.box.y0 for a, b in pairwise(upright)):
+    if not any(b.box.x0 > a.box.x1 + _GUTTER for a, b in pairwise(upright)) and not pictures:
         return [], lines
     found: list[PrintedTable | Columns] = []
     rest = [line for line in lines if line.sideways]
@@ -75,13 +77,29 @@ def side_by_side(lines: list[Line], pictures: list[Box]) -> tuple[list[PrintedTa
         first = run[0]
         illustrated = any(first.box.y1 > p.y0 and near(first.box, p, 2 * _ROW_GAP, _ROW_GAP) for p in pictures)
         in_columns = any(band.goes_back_up for band in run) and not _has_only_markers(first)
-        if _is_row(first) and (illustrated or (in_columns and len(run) > 1)):
+        if _is_row(first) and (illustrated or (in_columns and len(run) > 1) or _is_tabulated(run)):
             found.append(_table(run, any(p.y0 < middle_y(first.box) < p.y1 for p in pictures)))
         elif in_columns and len(first.columns) > 1:
             found += [Columns([join_rows(column) for column in band.columns], band.box) for band in run]
         else:
             rest += [line for band in run for stack in band.stacks for line in stack.lines]
     return found, rest
+
+
+def column_by_column(lines: list[Line]) -> list[Line]:
+    """Lines from OCR, which come row by row, in the order in which a program would have drawn them."""
+    stacks: list[list[Line]] = []
+    for row in group_rows(lines):
+        under: dict[int, list[Line]] = defaultdict(list)
+        for line in row:
+            above = (index for index in reversed(range(len(stacks))) if _is_just_under(stacks[index][-1], line))
+            under[next(above, len(stacks) + len(row) + len(under))].append(line)
+        for index, pieces in under.items():
+            if index < len(stacks) and (len(pieces) == 1 or _width(pieces) < _width(stacks[index]) + _GUTTER):
+                stacks[index].append(joined(pieces))
+            else:
+                stacks += [[piece] for piece in pieces]
+    return [line for stack in stacks for line in stack]
 
 
 def _stacks(lines: list[Line]) -> list[_Stack]:
@@ -106,11 +124,30 @@ def _unjustified(lines: list[Line]) -> list[Line]:
     for line in lines:
         if row and not (level(row[-1], line) and line.box.x0 > row[-1].box.x0):
             starts = (i for i, piece in enumerate(row) if abs(piece.box.x0 - line.box.x0) < 2)
-            start = next((i for i in starts if _is_just_under(row[i], line)), len(row) - 1)
+            start = next((i for i in starts if _is_just_under(row[i], line) and _is_stretched(row[i:])), len(row) - 1)
             whole += [*row[:start], joined(row[start:])]
             row = []
         row.append(line)
     return whole + row
+
+
+def _is_stretched(pieces: list[Line]) -> bool:
+    """Justifying makes all the gaps of a line alike, and one gap alone is never wider than a long word."""
+    gaps = [b.box.x0 - a.box.x1 for a, b in pairwise(pieces)]
+    return not gaps or (max(gaps) - min(gaps) < 5 and max(gaps) < _WIDEST_STRETCH)
+
+
+def _is_tabulated(run: list[_Band]) -> bool:
+    """Three or more rows of single lines, with wide gaps in the same places."""
+    return (
+        len(run) > 2
+        and len({len(band.stacks) for band in run}) == 1
+        and all(
+            b.box.x0 - a.box.x1 > 3 * _GUTTER or a.lines[0].text.strip(" .").isdigit()
+            for band in run
+            for a, b in pairwise(sorted(band.stacks, key=lambda stack: stack.box.x0))
+        )
+    )
 
 
 def _bands(stacks: list[_Stack]) -> list[_Band]:
@@ -180,29 +217,22 @@ def _fits(run: list[_Band], band: _Band, pictures: list[Box]) -> bool:
 
 
 def _gutters(stacks: list[_Stack]) -> list[float]:
-    """The middle of each upright strip that no text crosses."""
-    gutters = []
-    (_, right), *others = sorted((stack.box.x0, stack.box.x1) for stack in stacks)
-    for x0, x1 in others:
-        if x0 - right >= _GUTTER:
-            gutters.append((x0 + right) / 2)
-        right = max(right, x1)
-    return gutters
+    return gutters([stack.box for stack in stacks], _GUTTER)
 
 
-def _columns(stacks: list[_Stack], gutters: list[float]) -> list[list[Line]]:
-    columns: list[list[Line]] = [[] for _ in range(len(gutters) + 1)]
+def _columns(stacks: list[_Stack], walls: list[float]) -> list[list[Line]]:
+    columns: list[list[Line]] = [[] for _ in range(len(walls) + 1)]
     for stack in stacks:
-        columns[bisect_right(gutters, middle_x(stack.box))] += stack.lines
+        columns[bisect_right(walls, middle_x(stack.box))] += stack.lines
     return columns
 
 
 def _table(run: list[_Band], beside_picture: bool) -> PrintedTable:
-    gutters = _gutters([stack for band in run for stack in band.stacks])
+    walls = _gutters([stack for band in run for stack in band.stacks])
     box = around(band.box for band in run)
     cells = (
         Cell(cell_text(pieces), row, column)
         for row, band in enumerate(run)
-        for column, pieces in enumerate(_columns(band.stacks, gutters))
+        for column, pieces in enumerate(_columns(band.stacks, walls))
     )
-    return PrintedTable(tuple(cells), (box.x0, *gutters, box.x1), box, ruled=False, beside_picture=beside_picture)
+    return PrintedTable(tuple(cells), (box.x0, *walls, box.x1), box, ruled=False, beside_picture=beside_picture)

@@ -41,6 +41,17 @@ def near(one: Box, other: Box, across: float = 0, down: float = 0) -> bool:
     )
 
 
+def gutters(boxes: list[Box], least: float) -> list[float]:
+    """The middle of each upright strip of this width or more that no box crosses."""
+    found = []
+    (_, right), *others = sorted((box.x0, box.x1) for box in boxes)
+    for x0, x1 in others:
+        if x0 - right >= least:
+            found.append((x0 + right) / 2)
+        right = max(right, x1)
+    return found
+
+
 def turned(box: Box, degrees: int, width: float, height: float) -> Box:
     """Where the box lies when its page, of this width and height, is turned clockwise."""
     match degrees % 360:

@@ -12,6 +12,7 @@ from ingest.page import Line
 from ingest.pdf.geometry import holds, turned
 from ingest.pdf.grid import strokes
 from ingest.pdf.lines import Raw, TextLines
+from ingest.pdf.vectors import WHITE, sort_vectors
 from rulebook.provision import Box
 
 EDITOR_COLOUR = 0x1F4E79  # of all that `gsr publish` adds to the book's own words
@@ -19,9 +20,7 @@ EDITOR_COLOUR = 0x1F4E79  # of all that `gsr publish` adds to the book's own wor
 # One pass over the page gives both text and rulings. Images are left out, since asking for them re-encodes them.
 _FLAGS = pymupdf.TEXT_COLLECT_VECTORS | pymupdf.TEXT_MEDIABOX_CLIP
 _TEXT, _VECTOR = 0, 3
-_THICKEST_RULING = 3.5
 _OUTLINED_TEXT = b"2 Tr"  # the command to fill letters and then stroke them
-_WHITE = 0xFFFFFF
 _MOST_PATCHED = 100
 _SMALLEST_WATERMARK = 20  # points of type; smaller slanting words label a diagram
 _TURNS = {(1, 0): 0, (0, -1): 90, (-1, 0): 180, (0, 1): 270}  # that make text of each direction read from the left
@@ -61,9 +60,9 @@ def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles:
         box = Box(layer.number, x0, y0, x1, y1)
         return turned(box, turn, width, height) if turn else box
 
-    for block in blocks:
-        if block["type"] == _VECTOR and block["alpha"] and not (own_edition and block["color"] == EDITOR_COLOUR):
-            _add_vector(layer, block, place(*block["bbox"]))
+    drawn = [block for block in blocks if block["type"] == _VECTOR and block["alpha"]]
+    vectors = sort_vectors(page, [b for b in drawn if not (own_edition and b["color"] == EDITOR_COLOUR)], place)
+    layer.rulings, layer.shapes, layer.panels = vectors.rulings, vectors.shapes, vectors.panels
     layer.images = [place(box.x0, box.y0, box.x1, box.y1) for box in images]
 
     across, down = strokes(layer.rulings, 1)
@@ -80,8 +79,8 @@ def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles:
             layer.stamps.append(("editorial-mark", "".join(marks).strip()))
         text.add(index, line, direction, sideways=direction != turn)
     layer.lines = text.lines
-    if patches := [place(*block["bbox"]) for block in blocks if _is_white_patch(block)]:
-        _lift_covered(layer, patches)
+    if vectors.patches:
+        _lift_covered(layer, vectors.patches)
     layer.stamps = [stamp for stamp in layer.stamps if stamp[1]]
     if text.strikes:
         layer.rulings = [ruling for ruling in layer.rulings if not text.is_strike(ruling)]
@@ -122,22 +121,8 @@ def _commonest_turn(lines: list[Raw], rotation: int) -> int:
 def _is_watermark(span: Raw, direction: int | None) -> bool:
     if span["size"] < _SMALLEST_WATERMARK:
         return False
-    darkest = min((span["color"] & _WHITE).to_bytes(3))
+    darkest = min((span["color"] & WHITE).to_bytes(3))
     return bool(direction is None or 0 < span["alpha"] < 160 or 0x98 < darkest < 0xFA)
-
-
-def _add_vector(layer: Layer, vector: Raw, box: Box) -> None:
-    width, height = box.x1 - box.x0, box.y1 - box.y0
-    if min(width, height) <= _THICKEST_RULING:
-        # The dots that Word draws where rulings meet add nothing to them.
-        if max(width, height) > 1.6:
-            layer.rulings.append(box)
-    elif vector["color"] != _WHITE:
-        (layer.panels if vector["isrect"] else layer.shapes).append(box)
-
-
-def _is_white_patch(block: Raw) -> bool:
-    return bool(block["type"] == _VECTOR and block["color"] == _WHITE and not block["stroked"])
 
 
 def _lift_covered(layer: Layer, patches: list[Box]) -> None:

@@ -4,18 +4,21 @@ from __future__ import annotations
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from ingest.cues import MARKER, RULE_LABEL, is_closed, run_on
 from ingest.page import Line
-from ingest.pdf.geometry import middle_x
-from ingest.pdf.grid import Grid, GridCell, grid_of
+from ingest.pdf.geometry import gutters, middle_x, middle_y
+from ingest.pdf.grid import Grid, GridCell, Stroke, grid_of, strokes
 from ingest.pdf.rows import join_rows, size_of, words_of
 from ingest.tabular import header_rows, lays_out_rules
 from rulebook.provision import Box, Cell, Table
 
 _SAME_EDGE = 9  # points
 _LONGEST_SPANNING_ROW = 3  # lines; more across the whole width are text in a frame
+_MARKER_WIDTH = 45  # a first column narrower than this, and only one beside it, is a list
 _WORD = re.compile(r"\w")
 
 
@@ -56,6 +59,24 @@ def ruled_tables(grids: list[Grid], lines: list[Line]) -> tuple[list[PrintedTabl
             taken.update(id(line) for cell in part.cells for line in inside[cell.box])
         lines = [line for line in lines if id(line) not in taken]
     return tables, lines
+
+
+def lined_grids(rulings: Iterable[Box], lines: list[Line]) -> Iterator[Grid]:
+    """Tables ruled between their rows only: three or more equal lines, with gaps that run down through all the text."""
+    equal: dict[tuple[int, int], list[Stroke]] = defaultdict(list)
+    for stroke in strokes(rulings)[0]:
+        equal[round(stroke.start / 4), round(stroke.end / 4)].append(stroke)
+    for level in equal.values():
+        (top, left, right), foot = level[0], level[-1].at
+        within = [line.box for line in lines if top < middle_y(line.box) < foot] if len(level) > 2 else []
+        if len(within) < 4 or any(box.x0 < left - 3 or box.x1 > right + 3 for box in within):
+            continue
+        walls = gutters(within, _SAME_EDGE)
+        if walls and walls[-1] - left > _MARKER_WIDTH:
+            rows, columns = [stroke.at for stroke in level], [left, *walls, right]
+            yield grid_of(
+                [Box(within[0].page, a, y0, b, y1) for y0, y1 in pairwise(rows) for a, b in pairwise(columns)]
+            )
 
 
 def _tabular_parts(grid: Grid, inside: dict[Box, list[Line]]) -> list[Grid]:

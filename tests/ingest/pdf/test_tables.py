@@ -23,6 +23,62 @@ def test_cells_keep_their_spans():
     assert block.table.cells[:3] == (Cell("No.", 0, 0, 2, 1), Cell("Lamp", 0, 1, 1, 2), Cell("Day", 1, 1))
 
 
+def as_boxes(page):
+    for x, y in ((72, 200), (200, 200), (72, 222), (200, 222)):
+        page.draw_rect((x, y, x + 128, y + 22))
+
+
+def as_bars(page):
+    for step in range(3):
+        page.draw_rect((72, 200 + 22 * step, 328, 200.5 + 22 * step), color=None, fill=(0, 0, 0))
+        page.draw_rect((72 + 128 * step, 200, 72.5 + 128 * step, 244), color=None, fill=(0, 0, 0))
+
+
+def as_one_path(page):
+    shape = page.new_shape()
+    for step in range(3):
+        shape.draw_line((72, 200 + 22 * step), (328, 200 + 22 * step))
+        shape.draw_line((72 + 128 * step, 200), (72 + 128 * step, 244))
+    shape.finish(closePath=False)
+    shape.commit()
+
+
+def as_shaded_boxes(page):
+    for x, y in ((72, 200), (200, 200), (72, 222), (200, 222)):
+        page.draw_rect((x, y, x + 128, y + 22), fill=(0.9, 0.9, 0.9))
+
+
+def as_open_sides(page):
+    page.draw_line((200, 200), (200, 244))
+    for y in (200, 222, 244):
+        page.draw_line((72, y), (328, y))
+
+
+def as_level_lines_only(page):
+    for y in (200, 222, 244):
+        page.draw_line((72, y), (328, y))
+
+
+@pytest.mark.parametrize("rule", [as_boxes, as_bars, as_one_path, as_shaded_boxes, as_open_sides, as_level_lines_only])
+def test_rulings_however_they_are_drawn(rule):
+    document, page = sheet()
+    rule(page)
+    for x, y, text in ((76, 215, "Lamp"), (204, 215, "Use"), (76, 237, "Red"), (204, 237, "Halt")):
+        write(page, y, text, x)
+    (block,) = read(document).blocks
+    assert rows_of(block) == [["Lamp", "Use"], ["Red", "Halt"]]
+
+
+def test_aligned_columns_without_rulings_are_a_table():
+    document, page = sheet()
+    rows = [HEADING, ["1", "Red", "Van"], ["2", "Green", "Engine"], ["3", "White", "Gate"]]
+    write(page, 180, "The lamps are these:")
+    for index, row in enumerate(rows):
+        for x, text in zip((72, 150, 330), row, strict=True):
+            write(page, 200 + 14 * index, text, x)
+    assert rows_of(read(document).blocks[1]) == rows
+
+
 def test_one_run_of_text_is_cut_at_a_ruling():
     document, page = sheet()
     ruled(page, 200, [["", ""]], xs=(72, 103, 200))
