@@ -24,7 +24,8 @@ def slip(file: Path, as_json: bool) -> None:
     """Read an amendment slip and print it. No database is needed."""
     from amendments.reading.slip import read_slip
 
-    from gsr.cli.items import instruction, item_json
+    from gsr.cli.items import item_json
+    from gsr.pipeline.wording import instruction
     from ingest.files import load
 
     with progress() as shown:

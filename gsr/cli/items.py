@@ -8,6 +8,7 @@ from typing import Any
 
 from gsr.cli.terminal import count, quoted, say, shortened
 from gsr.pipeline.impact import Impact, impact
+from gsr.pipeline.wording import instruction
 from kb.reader import Book
 from kb.records import ItemRecord, SlipRecord
 from rulebook.changes import change_of
@@ -51,22 +52,6 @@ def record_json(record: ItemRecord) -> dict[str, Any]:
         **{n: getattr(outcome, n) for n in names},
         "changes": changes,
     }
-
-
-def instruction(item: Item) -> str:
-    """What an item asks for, in a line."""
-    steps = [
-        " ".join(
-            filter(
-                None,
-                (o.action, f"{o.part.kind} {o.part.which}".strip() + " in" if o.part else "", o.target or "the book"),
-            )
-        )
-        + (f" as {o.to}" if o.to else "")
-        for o in item.operations
-    ]
-    steps += [f"cancel AS {c.slip}" + (f" item {c.item}" if c.item else "") for c in item.cancels]
-    return "; ".join(steps) or "no instruction understood"
 
 
 def review_command(book: Book, *arguments: object) -> str:

@@ -94,7 +94,15 @@ def notices(book: Book, provision: Provision, day: date) -> Notices:
 
 def held_rules(book: Book, day: date) -> set[str]:
     """The rules that a held item may change."""
-    return {rule for record in book.held() for rule in _rules_concerned(book, record, day)}
+    return set(held_by_rule(book, day))
+
+
+def held_by_rule(book: Book, day: date) -> dict[str, list[ItemRecord]]:
+    held: dict[str, list[ItemRecord]] = {}
+    for record in book.held():
+        for rule in _rules_concerned(book, record, day):
+            held.setdefault(rule, []).append(record)
+    return held
 
 
 def _rules_concerned(book: Book, record: ItemRecord, day: date) -> set[str]:

@@ -1,0 +1,1 @@
+"""The pages for staff and the desk for the rules cell, as a Datasette plugin."""

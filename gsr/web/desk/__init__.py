@@ -1,0 +1,1 @@
+"""What the rules cell may do after signing in."""

@@ -1,0 +1,1 @@
+"""What anybody may read. Each page is a function of one `Visit`."""
