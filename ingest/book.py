@@ -10,15 +10,16 @@ from ingest.blocks import Document
 from ingest.read import read_document
 from ingest.segment.checks import misprinted_labels, unplaced_text
 from ingest.segment.heads import Rank, candidates, in_order, with_subheads
-from ingest.segment.imprint import Imprint, is_slip, read_imprint
+from ingest.segment.imprint import Imprint, holds_rules, is_slip, read_imprint
 from ingest.segment.lines import Line, lines_of
 from ingest.segment.matter import matter
 from ingest.segment.outline import outline
 from ingest.segment.styled import is_styled, styled_outline
-from ingest.segment.subsidiary import steps, subsidiary_heads
+from ingest.segment.subsidiary import subsidiary_heads
 from rulebook.edition import Edition, Progress, SetAside, Source, no_progress
 from rulebook.errors import Refusal
 from rulebook.findings import Finding
+from rulebook.markers import steps
 from rulebook.naming import named
 from rulebook.provision import Provision
 
@@ -108,7 +109,7 @@ def _tree(files: Sequence[_File]) -> Provision:
     else:
         tree = outline(lines, with_subheads(lines, in_order(candidates(lines))))
     names = {file.source.sha256: file.source.name for file in files}
-    if not any(one.kind in ("gr", "sr", "appendix") for one in tree.walk()):
+    if not holds_rules(tree):
         which = files[0].source.name if len(files) == 1 else f"{files[0].source.name} or the files given with it"
         raise Refusal(f"No numbered rule, such as 3.01, was found in {which}, so there is no book to store.")
     for lineage in tree.lineages():

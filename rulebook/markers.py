@@ -11,6 +11,7 @@ from typing import Literal, NamedTuple
 from rulebook.numerals import from_roman, to_roman
 
 Style = Literal["1", "a", "A", "i", "I"]
+Steps = tuple[int, ...]
 
 _NUMBER = re.compile(r"(?P<stem>(?:\d{1,4}[./-]){0,24})(?P<value>\d{1,4})-?(?P<suffix>[A-Za-z]{0,2})")  # 5.3   28A
 _NUMERAL = re.compile(r"(?P<value>[ivxl]{1,8}|[IVXL]{1,8})(?:-?(?P<suffix>[a-hA-H]))?")  # iv   iia   ii-A
@@ -90,6 +91,22 @@ def _order(reading: Reading) -> tuple[tuple[int, ...], str]:
 def number_key(number: str) -> tuple[tuple[int, str], ...]:
     """Sorts the numbers of rules and paras, whatever their separators: 3.75/5, 3.75/5A, 3.75/10, 3.76."""
     return tuple((int(digits[:9]), letters.lower()) for digits, letters in _STEP.findall(number))
+
+
+def steps(number: str) -> Steps:
+    """The number without its letters: (3, 75, 5)."""
+    return tuple(value for value, _ in number_key(number))
+
+
+def comes_next(earlier: Steps, later: Steps) -> bool:
+    """Whether no number is missing between the two: 4.2 is followed by 4.2.1, 4.3, 4.3.1 or 5."""
+    shared = 0
+    while shared < min(len(earlier), len(later)) and earlier[shared] == later[shared]:
+        shared += 1
+    if shared == len(later):
+        return False
+    expected = earlier[shared] + 1 if shared < len(earlier) else 1
+    return later[shared] == expected and all(step == 1 for step in later[shared + 1 :])
 
 
 def expand(first: str, last: str) -> list[str]:

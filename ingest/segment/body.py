@@ -10,9 +10,8 @@ from ingest.segment.depth import Move, Token, solve
 from ingest.segment.draft import Draft
 from ingest.segment.heads import Head
 from ingest.segment.lines import Line
-from ingest.segment.subsidiary import comes_next, steps
 from ingest.segment.tokens import Piece, pieces_of
-from rulebook.markers import number_key
+from rulebook.markers import comes_next, number_key, steps
 
 _UNFINISHED = (" the", " of", " an", " to", " in", " by", " for", " with")
 
@@ -88,6 +87,8 @@ class _Builder:
 
 
 def _runs_on(before: Line, line: Line) -> bool:
+    if before.is_indic != line.is_indic and min(len(before.text), len(line.text)) > 30:
+        return False
     if line.opens < 0.5 or (before.text.endswith(_UNFINISHED) and line.opens < 1):
         return True
     # A file converted from print may break a paragraph in the middle of a sentence.

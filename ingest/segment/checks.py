@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from ingest.blocks import Block
 from ingest.segment import labels
 from ingest.segment.body import is_misprint
-from ingest.segment.subsidiary import steps
 from rulebook.edition import SetAside
 from rulebook.findings import Finding
+from rulebook.markers import steps
 from rulebook.provision import Provision
 
 _NOT_WORDS = re.compile(r"[\W_]+")

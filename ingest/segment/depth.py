@@ -10,8 +10,7 @@ from math import inf
 from typing import Literal, NamedTuple
 
 from ingest.segment.labels import Label
-from ingest.segment.subsidiary import comes_next
-from rulebook.markers import Reading, follows, readings
+from rulebook.markers import Reading, comes_next, follows, readings
 
 DEEPEST = 24  # a little past the limit on a book's depth, so that a book beyond it is seen to be
 _BEAM = 10
@@ -26,6 +25,7 @@ _RESTART_AFTER_WORDS = 1.5
 _TOP_RESTART = 2.5  # more, where the list is the outermost
 _SAME_STYLE_INSIDE = 1.5
 _OTHER_SHAPE = 0.8
+_FLUSH = 1.3
 _FORM_LINE = 0.6
 _LIST_IN_FORM = 7.0  # so that a long list is one after all
 
@@ -185,6 +185,8 @@ def _places(
                 cost = _cost_of_starting(stack[:depth], token, reading, extends, mid_rule)
                 if depth < len(stack):
                     cost += closing + _LONE_ITEM * stack[depth].alone + (_RESTART if stack[depth].reading else 0)
+                elif above and not extends:
+                    cost += _cost_of_flush(above, token)
                 yield cost, depth, not (mid_rule and not depth)
             if depth < len(stack):
                 earlier = stack[depth]
@@ -198,11 +200,18 @@ def _places(
                     yield closing + cost, depth, False
                 elif all(step == 1 for step in steps) or token.chained:
                     cost = _cost_of_starting(stack[:depth], token, reading, False, mid_rule)
-                    yield closing + cost + _cost_of_supplanting(earlier, token) + mid_rule * _RESTART, depth, True
+                    yield closing + cost + _cost_of_supplanting(stack[depth:], token) + mid_rule * _RESTART, depth, True
                 elif mid_rule and not depth:  # the passage goes on to a sibling of its parent
                     yield closing + _GAP + 0.5, depth, False
         if depth < len(stack):
             closing += _LONE_ITEM * stack[depth].alone
+
+
+def _cost_of_flush(item: Frame, token: Token) -> float:
+    """Of a list inside an item and not indented from it. A book without indents has all its lists at the margin."""
+    if not item.reading or item.indent is None or token.indent is None or token.indent > item.indent + 4:
+        return 0
+    return _FLUSH * (abs(item.indent - token.indent) < 0.5 and item.indent > 10) + 2 * (token.bold > item.bold)
 
 
 def _extends(above: Frame, reading: Reading) -> bool:
@@ -231,7 +240,6 @@ def _cost_of_starting(stack: Stack, token: Token, reading: Reading, extends: boo
     if token.indent is not None and above.indent is not None:
         outdent = above.indent - token.indent
         cost += 2.5 if outdent > 20 else 0.8 if outdent > 6 else 0
-        cost += 2 * (token.bold and not above.bold and outdent > -4)
         # Words that stand left of an item's own have closed it.
         if token.words_indent is not None and token.words_indent < above.indent + (4 if above.hangs else -6):
             cost += 2
@@ -259,16 +267,24 @@ def _cost_of_following(earlier: Frame, last: Reading, token: Token, reading: Rea
     if earlier.shape != token.label.shape and not (reading.stem or last.stem):
         bare_letter = reading.style != "1" and "bare" in (earlier.shape, token.label.shape)  # "a" is also a word
         cost += _OTHER_SHAPE + 1.5 * bare_letter * (last.value == 1)
-    if token.indent is not None and earlier.indent is not None:
-        cost += min(1.0, max(0, abs(token.indent - earlier.indent) - 4) / 20)
-    return cost + 0.3 * (earlier.bold != token.bold)
+    return cost + _misalignment(earlier, token) + 0.3 * (earlier.bold != token.bold)
 
 
-def _cost_of_supplanting(earlier: Frame, token: Token) -> float:
+def _misalignment(sibling: Frame, token: Token) -> float:
+    if token.indent is None or sibling.indent is None:
+        return 0
+    return min(1.0, max(0, abs(token.indent - sibling.indent) - 4) / 20)
+
+
+def _cost_of_supplanting(closed: Stack, token: Token) -> float:
     """A new list in another style, beside the last one and not inside it."""
+    earlier, innermost = closed[0], closed[-1]
     if not earlier.reading:
         return 0.5
-    return _LONE_ITEM * earlier.alone + (1.2 if token.after_words or token.bold > earlier.bold else _RESTART)
+    outdented = token.indent is not None and innermost.indent is not None and token.indent < innermost.indent - 20
+    cost = 1.0 if token.after_words or token.bold > earlier.bold else 2.0 if outdented else _RESTART
+    cost += 0.3 * (len(closed) - 1)
+    return cost + _LONE_ITEM * earlier.alone + 0.5 * _misalignment(earlier, token)
 
 
 def _closing(stack: Stack) -> float:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 
 from ingest.segment.lines import Line
 from rulebook.provision import Box, HistoryNote, Kind, Origin, Provision
+
+_CLOSES = re.compile(r"[.,;:](?: |$)")  # what is left of a line after a history note
 
 
 @dataclass(slots=True, eq=False)
@@ -53,7 +56,7 @@ def joined(lines: Iterable[Line]) -> str:
         if not line.text:
             continue
         broken = parts and parts[-1].endswith("-") and parts[-1][-2:-1].isalnum() and line.text[0].isalnum()
-        if parts and not (broken or line.glued or line.text in (".", ",", ";", ":")):
+        if parts and not (broken or line.glued or _CLOSES.match(line.text)):
             parts.append(" ")
         parts.append(line.text)
     return "".join(parts)

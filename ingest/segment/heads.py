@@ -18,6 +18,8 @@ Rank = tuple[int, int, str]  # chapter, rule, suffix. Appendices rank after ever
 
 APPENDICES = 10_000
 TITLE_END = re.compile(r"(?:[.:] ?)+[—–―-]+|[—–―]{2,}|--+|[—―]|[:.]?\s?[—–―-]$|:$")
+TITLE_DASH = re.compile(r"\. ?[—–―-]|[—―]|––")  # few things but the title of a rule end so
+_PARA = re.compile(r"(\d{1,2})\.([1-9]\d?)(?![.\d]*\d)")
 _MAY_HEAD = re.compile(r"\W?(?:\d|g\.? ?r|general r|rule|chap|app)", re.I)  # spares the other lines a closer look
 _SURE = 6.0  # the weight of a heading that stands even out of order
 _TITLE_LINES = 3
@@ -43,9 +45,15 @@ class Head(NamedTuple):
 def candidates(lines: Sequence[Line]) -> list[Head]:
     """Every line that might start a chapter, a General Rule or an appendix, with the weight of the evidence."""
     found = []
+    paras: set[tuple[int, int]] = set()  # numbered 7.1, 7.2 since the last head, after which 7.10 is no rule
     for at, line in enumerate(lines):
         if not _MAY_HEAD.match(line.text) or not line.is_text or line.is_indic:
             continue
+        if (para := _PARA.match(line.text)) and line.fresh >= 0.7:
+            outer, inner = int(para[1]), int(para[2])
+            if inner < 10 or ((outer, inner - 1) in paras and not TITLE_DASH.search(line.text)):
+                paras.add((outer, inner))
+                continue
         if (label := labels.division(line.text)) and label.kind in ("chapter", "appendix"):
             weight = _division_weight(line, label)
         elif label := labels.general_rule(line.text):
@@ -54,6 +62,7 @@ def candidates(lines: Sequence[Line]) -> list[Head]:
             continue
         if weight > 0:
             found.append(Head(at, label, weight))
+            paras.clear()
     return found
 
 
@@ -83,7 +92,14 @@ def _rule_weight(lines: Sequence[Line], at: int, label: Label) -> float:
         return 0
     if initial.islower() and not (line.fresh >= 0.7 if titled else line.fresh == 1 and not rest.endswith(".")):
         return 0
-    return 4 * line.fresh - 2 - 1.5 * initial.islower() + 2.5 * titled + 2.5 * set_apart
+    return (
+        4 * line.fresh
+        - 2
+        - 1.5 * initial.islower()
+        + 2.5 * titled
+        + 1.5 * bool(TITLE_DASH.search(rest[:200]))
+        + 2.5 * set_apart
+    )
 
 
 def in_order(found: Sequence[Head]) -> list[Head]:
@@ -103,7 +119,7 @@ def in_order(found: Sequence[Head]) -> list[Head]:
 
 def _stands_out_of_order(head: Head, earlier: list[Head], inside: str) -> bool:
     if head.label.kind == "gr":
-        return inside != "appendix"
+        return inside == "chapter"
     # A division's heading that is printed again above its later pages starts nothing.
     last = next((one for one in reversed(earlier[-500:]) if one.label.kind == head.label.kind), None)
     return head.weight > _SURE + 1 and inside == head.label.kind and not (last and last.rank == head.rank)

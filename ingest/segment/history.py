@@ -13,12 +13,12 @@ _BRACKETED = re.compile(  # brackets may hold brackets, one deep
     re.X,
 )
 _SLIP = re.compile(  # AS-12   A.S. No. 4   Correction Slip No.7   C/S 3
-    r"""(?: (?<![A-Za-z]) (?:A\.?\ ?[S]|A?C\.?/?S|A/S) | (?<=of)AS | (?i:(?:amendment|correction)\s{1,3}slips?) )
+    r"""(?: (?<![A-Za-z]) (?:A\.?\ ?[S]|A?C\.?/?S|A/S) | (?<=of)AS | (?<=of\ )As | (?i:(?:amendment|correction)\s{1,3}slips?) )
         [\s.:–—-]{0,5} (?i:nos?|number)? [\s.:–—-]{0,5} (?P<slip>\d{1,3}) (?!\d)""",
     re.X,
 )
 _ITEM = re.compile(  # Item no. 3   S. Nos. 9 & 10   Item no.1 of II
-    r"""(?: item \s{0,3} (?:nos?)? | \b S[lr]? \.? \s{0,3} nos? ) [\s.:-]{0,4}
+    r"""(?: item \s{0,3} (?:nos?)? | (?<!A\.) \b S[lr]? \.? \s{0,3} nos? ) [\s.:-]{0,4}
         (?P<item> \d{1,3}[a-z]?? (?=of|\b) (?: \s{0,3} (?:,|&|and|to) \s{0,3} \d{1,3}\b ){0,12} )
         (?: \s{0,3} of \s{1,3} (?:part\s)? (?P<part>(?-i:[IVX]{1,4})) \b )?""",
     re.I | re.X,
@@ -29,11 +29,10 @@ _DATE = re.compile(  # dt. 01.02.2024   Dated: 1/2/24
 _UNCLOSED = re.compile(  # (Item No 2 AS 6 dated 01.02.24   with its closing bracket forgotten
     r"\( (?:item|S\.\ ?No) [^()\n]{1,60}? \d\d?\.\d\d?\.\d{2,4} \.? [ ]* $", re.I | re.X | re.M
 )
-_VOCABULARY = """a added again all also amended amendment and are as at been board by c chapter corrected correction cs acs
-    date dated deleted deletion dt duly e earlier existing f following for from g gr grs has have in incorporated
-    inserted introduced is issued item items letter modified new no nos note number numbers of old omitted on para paras
-    part per r ref renumbered renumbering replaced revised rule rules s shifted sl slip slips sr srs sub subsequent
-    substituted the this to under vide w was were"""
+_VOCABULARY = """acs added again all also amended amendment and are been board chapter corrected correction date dated
+    deleted deletion duly earlier existing following for from grs has have incorporated inserted introduced issued item
+    items letter modified new nos note number numbers old omitted para paras part per ref renumbered renumbering
+    replaced revised rule rules shifted slip slips srs sub subsequent substituted the this under vide was were"""
 _OWN_WORDS = frozenset(_VOCABULARY.split())
 _WORD = re.compile(r"[^\W\d_]{3,}")
 _ROMAN = re.compile(r"[ivx]+")
@@ -62,7 +61,8 @@ def _read(remark: str) -> HistoryNote | None:
     if not slip or not _is_only_history(remark):
         return None
     item = ""
-    if named := _ITEM.search(remark):
+    # The item is named last before its slip: "S. No. 15 is deleted vide S. No. 5 of AS 8".
+    if named := next(reversed(list(_ITEM.finditer(remark, 0, slip.start()))), None) or _ITEM.search(remark):
         numbers = [number.lstrip("0") or "0" for number in re.findall(r"\d+[a-z]?\b|\d+", named["item"])]
         if "to" in named["item"] and len(numbers) == 2 and all(map(str.isdigit, numbers)):
             numbers = [str(number) for number in range(int(numbers[0]), int(numbers[1]) + 1)] or numbers
@@ -74,7 +74,10 @@ def _is_only_history(remark: str) -> bool:
     """A bracket that names a slip and also says something of its own is rule text."""
     words = (word.lower() for word in _WORD.findall(remark))
     foreign = [word for word in words if word not in _OWN_WORDS and not _ROMAN.fullmatch(word)]
-    return len(foreign) <= 1 and not {"not", "shall", "except", "see", "only", "until", "unless"} & set(foreign)
+    slips_of_the_pen = 1 if _ITEM.search(remark) or _DATE.search(remark) else 0
+    return len(foreign) <= slips_of_the_pen and not {"not", "shall", "except", "see", "only", "until", "unless"} & set(
+        foreign
+    )
 
 
 def _date(remark: str) -> date | None:

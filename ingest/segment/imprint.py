@@ -18,7 +18,8 @@ _TITLE = re.compile(  # General and Subsidiary Rules, 2019   G&SR 2019
 )
 _SLIP = r"(?:(?-i:A\.?\ ?S\.?|A?C\.?S\.?)|(?:amendment|correction)\ slips?) [ .:–-]{0,3} (?:nos?|number)? [ .:–-]{0,3}"
 _CORRECTED = re.compile(  # corrected up to Amendment Slip No. 21   incorporating correction slips 1 to 14
-    rf"(?:up\ ?to|incorporating|including|embodying) \ (?:and\ including\ |all\ )? {_SLIP} (?:1\ ?(?:to|-)\ ?)? (\d{{1,3}})\b",
+    rf"""(?: up\ ?to | incorporating | including | embodying ) \ (?: and\ including\  | all\  )?
+         {_SLIP} (?: 1\ ?(?:to|-)\ ? )? (\d{{1,3}}) \b""",
     re.I | re.X,
 )
 _SLIP_TITLE = re.compile(
@@ -26,6 +27,7 @@ _SLIP_TITLE = re.compile(
     re.I | re.X,
 )
 _OF_A_BOOK = re.compile(r"up ?to|incorporat|includ|embod|corrected|page", re.I)
+_RAILWAY = re.compile(r"\b(?:trains?|signals?|stations?|railways?|shunting|loco)\b", re.I)
 _COVER_LINES = 60
 
 
@@ -54,10 +56,10 @@ def read_imprint(set_aside: Sequence[SetAside], tree: Provision) -> Imprint:
 
 
 def is_slip(lines: Sequence[Line], set_aside: Sequence[SetAside], heads: Sequence[Head]) -> bool:
-    """Whether the file is headed as an amendment slip."""
+    """Whether the file is headed as an amendment slip. `lines` are those above its first head."""
     if [head.rank[:2] for head in heads[:2]] == [(1, 0), (1, 1)]:
         return False
-    opening = lines[: min(25, heads[0].at if heads else 25)]
+    opening = lines[:25]
     texts = [(line.table.text if line.table else line.text)[:300] for line in opening]
     texts += [line.text for line in set_aside[:6] if line.page == 1]
     pairs = [" ".join(f"{before} {text}".split()) for before, text in zip(["", *texts], texts, strict=False)]
@@ -65,3 +67,11 @@ def is_slip(lines: Sequence[Line], set_aside: Sequence[SetAside], heads: Sequenc
         _SLIP_TITLE.search(" ".join(text.split())) and not _OF_A_BOOK.search(pair[: -len(text) // 2])
         for text, pair in zip(texts, pairs, strict=True)
     )
+
+
+def holds_rules(tree: Provision) -> bool:
+    """Any report may have a paragraph 3.12 and an appendix. Few have a 3.02, or an SR, or speak of trains."""
+    heads = [one for one in tree.walk() if one.kind in ("gr", "sr", "appendix") and (one.text or one.children)]
+    if any(one.kind == "sr" or (one.kind == "gr" and ".0" in one.number) for one in heads):
+        return True
+    return any(_RAILWAY.search(f"{one.title} {one.text}") for head in heads for one in head.walk())

@@ -49,7 +49,7 @@ _MARKER = re.compile(  # (a)   iv)   7.3.   28(A).   (b(a))   [2]
       | (?P<dotted> \d{1,3} (?:\.\d{1,3}){1,8} [A-Z]?? ) (?: \ ?\.(?!\d) | (?=[ (:]|$|[A-Z][a-z]) )
       | (?P<stop> \d{1,3}[A-Z]? | [A-Za-z]{1,7} ) \ ?\. (?! \d | [A-Za-z]\. | \.\. )
       | (?P<bare> \d{1,2} | [ivx]{1,5} | [a-z] | [IVX]{1,4} ) (?=\ |$)
-    )""",
+    ) (?: (?<=\)) : )?""",
     re.X,
 )
 _NOTE = re.compile(  # Note:-   NOTE 2.   Explanation.—   Note (i)
@@ -59,6 +59,12 @@ _NOTE = re.compile(  # Note:-   NOTE 2.   Explanation.—   Note (i)
 )
 _PROVISO = re.compile(r"[‘“\"]?[Pp]rovided,? ?(?:that|further|also|however|always)\b|PROVIDED\b")
 _INTRODUCES = re.compile(r"(?:[:—–―-]|\b(?:below|under|follows|namely|following|Notes?|NOTES?)\W{0,3})$")
+_REFERS = re.compile(  # what follows the (a) of "(a) and (b)", "(a) above", "(a) of sub-rule (1)"
+    r"""[,;)&] | (?:and|or|to) \ ? (?:\(|\d+\.\d) | (?:above|below) (?:[ ,.;)]|$)
+      | of\ (?:this\ |the\ )? (?:sub-|rule|clause|para|[GS]\.?\ ?R)""",
+    re.X,
+)
+_GOES_ON = re.compile(r"[,;)&]|(?:and|or|to|above|below|of|shall|is|are|for|in|etc|also|refers?|will|applies|may)\b")
 _NAMES: dict[str, Kind] = {"c": "chapter", "ap": "appendix", "an": "annexure", "p": "part"}
 
 
@@ -117,7 +123,7 @@ def marker(text: str) -> Label | None:
         return Label("item", inserted, match.end(), "enclosed")
     shape = match.lastgroup or ""
     number = re.sub("[ -]", "", match[shape])
-    options = readings(number)
+    options = () if ".0" in number[:-1] else readings(number)  # 3.02 is a rule's number
     # "No." and "(SM)" are words. (bb) is a marker, and so is (ba), which was put in after (b).
     inserts = shape == "enclosed" and number[1:] in ("a", "b", "c") and number.islower()
     if not options or (options[0].style in "aA" and number[1:].isalpha() and number[1:] != number[0] and not inserts):
@@ -135,3 +141,13 @@ def aside(text: str) -> Label | None:
 def introduces(text: str) -> bool:
     """Whether the words end as those above a list or a table do."""
     return bool(_INTRODUCES.search(text[-16:]))
+
+
+def refers(after_marker: str) -> bool:
+    """Whether the words show that the marker before them is a reference."""
+    return bool(_REFERS.match(after_marker))
+
+
+def goes_on(after_number: str) -> bool:
+    """Whether the words go on with a sentence that the rule's number before them is part of."""
+    return bool(_GOES_ON.match(after_number))

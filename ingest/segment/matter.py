@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from itertools import dropwhile
 
 from ingest.segment import labels
 from ingest.segment.heads import Head, candidates, in_order
@@ -16,11 +17,15 @@ _CONTENTS = re.compile(
     r"(?:table of |list of )?contents|(?:alphabetical |subject |general )?index|arrangement of rules", re.I
 )
 _FRONT = re.compile(  # a line of a cover, or the heading of a preface
-    r"""\W{0,3} (?: preface | foreword | introduction | (?:table\ of\ )?contents | government\ of\ india | for\ official\ use
+    r"""\W{0,3} (?: preface | foreword | introduction | (?:table\ of\ )?contents
+                  | government\ of\ india | for\ official\ use
                   | (?:general\ (?:and|&)\ subsidiary|general)\ rules | (?:[a-z]{1,12}\ ){1,3} railways? $
                   | (?:register|record|list)\ of\ (?:amendment|correction) )""",
     re.I | re.X,
 )
+_PREFACE = re.compile(r"(?:preface|foreword)\W{0,3}$", re.I)
+_PLAIN_HEAD = 3  # the weight of one that is at least bold, or has a title
+_FILLER = re.compile(r"(?:This )?[Ss]pace (?:is )?(?:saved|(?:left|kept) (?:blank|for blank|intentionally))\b")
 _PAGE_NUMBER = re.compile(r"[a-z.…)’ ] ?\d{1,4}(?: ?[-–] ?\d{1,4}|-?[A-Z])?$")
 _BINDS = re.compile(r"\b(?:shall|means|deleted|omitted)\b", re.I)
 _LONGEST_ENTRY = 8  # lines, with any headings of sections and pages that follow it
@@ -29,14 +34,26 @@ _LONGEST_ENTRY = 8  # lines, with any headings of sections and pages that follow
 def matter(lines: Sequence[Line]) -> dict[int, str]:
     """The lines of one file that are not rule text, each with the reason."""
     reasons = {at: "ornament" for at, line in enumerate(lines) if line.is_text and _ORNAMENT.fullmatch(line.text)}
+    reasons.update(dict.fromkeys(_fillers(lines), "filler"))
     found = candidates(lines)
     for start, end in _contents(lines, found):
         reasons.update(dict.fromkeys(range(start, end), "contents"))
     heads = in_order([head for head in found if head.at not in reasons])
+    if any(_PREFACE.match(line.text) for line in lines[: heads[0].at if heads else 0]):
+        heads = list(dropwhile(lambda head: head.weight < _PLAIN_HEAD, heads))  # a preface may name rules
     reasons.update(dict.fromkeys(range(_index_start(lines, heads), len(lines)), "index"))
     front = range(_front_matter_end(lines, heads, "contents" in reasons.values()))
     reasons.update({at: "front-matter" for at in front if at not in reasons and not lines[at].is_indic})
     return reasons
+
+
+def _fillers(lines: Sequence[Line]) -> Iterator[int]:
+    """The printer's remarks on why part of a page is empty."""
+    for at, line in enumerate(lines):
+        if line.fresh >= 0.7 and _FILLER.match(line.text) and len(line.text) < 160 and "shall" not in line.text:
+            yield at
+            if at + 1 < len(lines) and lines[at + 1].text[:1].islower() and not labels.marker(lines[at + 1].text):
+                yield at + 1
 
 
 def _contents(lines: Sequence[Line], found: Sequence[Head]) -> Iterator[tuple[int, int]]:

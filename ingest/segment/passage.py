@@ -14,11 +14,13 @@ from ingest.segment.heads import Head, candidates, in_order, with_subheads
 from ingest.segment.labels import Label
 from ingest.segment.lines import Line, lines_of
 from ingest.segment.outline import outline
-from ingest.segment.subsidiary import steps, subsidiary_heads
+from ingest.segment.subsidiary import subsidiary_heads
 from ingest.segment.tokens import Piece, pieces_of
 from ingest.text import text_blocks
+from rulebook.markers import steps
 from rulebook.provision import PICTURE, Origin, Provision
 
+_VERBS = ("shall ", "will ", "applies ", "does ", "is ")
 _PARA = re.compile(r"(?i:para(?:graph)?)\.? ?(?=\d)")
 
 
@@ -98,7 +100,7 @@ def _begins(shorter: str, longer: str) -> bool:
 
 def _items(lines: list[Line], like: Provision) -> tuple[Provision, ...]:
     first = _own_label(lines[0], like) if lines[0].is_text else None
-    if first:
+    if first and not _is_reference(lines[0], first):
         start = lines[0]._replace(text=lines[0].text[: first.length], notes=())
         lines = [lines[0].after(first.length)._replace(opens=0), *lines[1:]]
     else:
@@ -108,6 +110,12 @@ def _items(lines: list[Line], like: Provision) -> tuple[Provision, ...]:
     holder = Draft("gr")
     build(holder, [Piece(start, Token(first)), *rest], mid_rule=True)
     return _children(holder)
+
+
+def _is_reference(line: Line, label: Label) -> bool:
+    words = line.after(label.length).text
+    names_rule = labels.subsidiary_rule(line.text) or labels.general_rule(line.text)
+    return label.kind == "item" and (labels.refers(words) or bool(names_rule and words.startswith(_VERBS)))
 
 
 def _own_label(line: Line, like: Provision) -> Label | None:

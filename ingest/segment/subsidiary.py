@@ -9,27 +9,9 @@ from ingest.segment import labels
 from ingest.segment.heads import Head
 from ingest.segment.labels import Label
 from ingest.segment.lines import Line
-from rulebook.markers import number_key
+from rulebook.markers import Steps, comes_next, steps
 
 _PATH = re.compile(r"(?: ?\( ?\w{1,6} ?\)\.?){0,12} ?")
-_GOES_ON = re.compile(r"[,;)&]|(?:and|or|to|above|below|of|shall|is|are|for|in|etc|also|refers?)\b")
-
-Steps = tuple[int, ...]
-
-
-def steps(number: str) -> Steps:
-    return tuple(value for value, _ in number_key(number))
-
-
-def comes_next(earlier: Steps, later: Steps) -> bool:
-    """Whether no number is missing between the two: 4.2 is followed by 4.2.1, 4.3, 4.3.1 or 5."""
-    shared = 0
-    while shared < min(len(earlier), len(later)) and earlier[shared] == later[shared]:
-        shared += 1
-    if shared == len(later):
-        return False
-    expected = earlier[shared] + 1 if shared < len(earlier) else 1
-    return later[shared] == expected and all(step == 1 for step in later[shared + 1 :])
 
 
 def subsidiary_heads(lines: Sequence[Line], rule: str, after_sr: str = "") -> list[Head]:
@@ -55,7 +37,7 @@ def _evidence(lines: Sequence[Line], at: int, label: Label) -> float:
     rest = line.text[label.length :]
     words = rest[path.end() :] if (path := _PATH.match(rest)) else rest
     weight = 6 * line.fresh - 3
-    if _GOES_ON.match(words):
+    if labels.goes_on(words):
         return weight - 5
     if not words.strip(". "):  # alone on its line, it is a label or the end of a sentence
         return weight if line.fresh >= 0.7 else weight - 3

@@ -2,24 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 
 from ingest.segment import labels
-from ingest.segment.heads import TITLE_END
+from ingest.segment.heads import TITLE_DASH, TITLE_END
 from ingest.segment.lines import Line
 
+_NO_TITLE = re.compile(r"\bshall\b|^\W?(?:Deleted|Omitted)\W{0,3}$")
+_RUN_IN = re.compile(r"(?:(?<=[a-z]{3})\.|:| [–-]) (?=[A-Z(‘“])")  # "Lamps. Every", "Lamps - Every"
 _LONGEST = 260
 _MOST_LINES = 4
 
 
-def rule_title(lines: Sequence[Line]) -> tuple[list[Line], list[Line]]:
+def rule_title(lines: Sequence[Line], *, labelled: bool = True) -> tuple[list[Line], list[Line]]:
     """The title and the rest, given a General Rule's lines without its label. The dash that ends a title is dropped."""
     lines = list(lines)
     start = 1 if not lines[0].text and len(lines) > 1 and lines[1].is_text else 0
+    if not labelled and not TITLE_DASH.search(lines[start].text[:_LONGEST]):
+        return [], lines
     first = labels.marker(lines[start].text)
     if not first or first.shape != "enclosed":
         title, rest = _split_at_dash(lines, start) or _split_at_line(lines, start)
-        return ([], lines) if any("shall" in line.text.split() for line in title) else (title, rest)
+        return ([], lines) if any(_NO_TITLE.search(line.text) for line in title) else (title, rest)
     # The title may be printed after the first marker, which then starts the rest.
     if not (split := _split_at_dash([*lines[:start], lines[start].after(first.length), *lines[start + 1 :]], start)):
         return [], lines
@@ -64,9 +69,10 @@ def _split_at_line(lines: list[Line], start: int) -> tuple[list[Line], list[Line
     while end < min(len(lines), start + 2) and lines[end].is_text and _goes_on(lines[end - 1], lines[end]):
         end += 1
     line = lines[start]
-    if (stop := line.text.find(". ", 0, 100)) > 0 and line.text[stop - 3 : stop].islower():
-        rest = line.after(stop + 1)._replace(notes=(), opens=1, fresh=1)
-        return [*lines[:start], line._replace(text=line.text[:stop])], [rest, *lines[start + 1 :]]
+    goes_on = line.text.endswith(".") or len(line.text) > 120 or end > start + 1
+    if goes_on and (stop := _RUN_IN.search(line.text, 0, 100)):
+        rest = line.after(stop.end())._replace(notes=(), opens=1, fresh=1)
+        return [*lines[:start], line._replace(text=line.text[: stop.start()])], [rest, *lines[start + 1 :]]
     runs_on = end < len(lines) and lines[end].is_text and _goes_on(lines[end - 1], lines[end])
     if runs_on or sum(len(one.text) for one in lines[:end]) > 160 or not line.is_text:
         return [], lines

@@ -11,15 +11,15 @@ from ingest.segment.depth import DEEPEST, Token
 from ingest.segment.heads import Head
 from ingest.segment.labels import Label
 from ingest.segment.lines import Line
-from ingest.segment.subsidiary import steps
+from rulebook.markers import steps
 
 # "... as under: (a) the ..." A marker may be run in after a heading, or after the item before it.
 _RUN_IN = re.compile(
-    r"(?:(?<=[a-z)’”]{2}[.:;])|(?<=[:.\s][—–-])|(?<=[—–])|(?<=; and)|(?<=; or)) ?(?=\(\w{1,4}\) ?[A-Za-z‘“])"
+    r"""(?: (?<=[a-z)’”]{2}[.:;]) | (?<=[:.\s][—–-]) | (?<=[—–]) | (?<=;\ and) | (?<=;\ or) )
+        \ ? (?= \(\w{1,4}\) \ ?[A-Za-z‘“] )""",
+    re.X,
 )
-_REFERS = re.compile(
-    r"[,;)&]|(?:and|or|to) ?(?:\(|\d+\.\d)|(?:above|below)(?:[ ,.;)]|$)|of (?:this |the )?(?:sub-|rule|clause|para|[GS]\.? ?R)"
-)
+_SERIES_BEFORE = re.compile(r"\b(?:No|[GS]\.?Rs?)\. ?$")
 _UNIT = re.compile(r"(?:kmph|km|m|mm|cm|kg|hrs|hours|metres?|meters?|minutes|seconds|kv)\b", re.I)
 _FORM_NUMBER = re.compile(r"^(?:\S+ )?(?:Form|FORM) ?No\b")
 _FORM_TITLE = re.compile(r"RAILWAY$|^AUTHORITY |\b(?:TICKET|CERTIFICATE|MEMO)\b")
@@ -59,7 +59,7 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
                 introduced=not before or labels.introduces(before),
                 after_words=words is not None,
                 words_indent=words.block.indent if words and words.has_layout else None,
-                hangs=following.opens < 0.5 and following.block.indent > line.block.indent + 6,
+                hangs=following.block.indent > line.block.indent + 6 and not labels.marker(following.text),
                 starts_form=in_form,
             )
             found[0], in_form = Piece(found[0].line, first), False
@@ -121,7 +121,7 @@ def _split(line: Line, chained: bool) -> Iterator[Piece]:
         start = run_in.end()
         if (label := labels.marker(text[start : start + _LONGEST_MARKER])) and (not tokens or start > tokens[-1][0]):
             rest = text[start + label.length : start + _LONGEST_MARKER].lstrip()
-            if not _REFERS.match(rest) and not re.search(r"\b(?:No|[GS]\.?Rs?)\. ?$", text[max(0, start - 7) : start]):
+            if not labels.refers(rest) and not _SERIES_BEFORE.search(text[max(0, start - 7) : start]):
                 tokens.append((start, Token(label, 1.4, 0, None, line.bold > start, introduced=True)))
     if not tokens or tokens[0][0]:
         yield Piece(line._replace(text=text[: tokens[0][0]].rstrip(), notes=()) if tokens else line)
@@ -153,7 +153,7 @@ def _costs(label: Label, rest: str, fresh: float) -> tuple[float, float]:
     as_label, as_text = 5 * max(0, 0.7 - fresh), 1 + 7 * fresh
     if label.kind != "item":
         return as_label, as_text if fresh >= 0.5 else 0
-    if _REFERS.match(rest) or (rest[:1] == "." and not rest.strip(". ")):
+    if labels.refers(rest) or (rest[:1] == "." and not rest.strip(". ")):
         return as_label + 2, min(as_text, 1)
     if label.shape == "bare":
         wordy = (label.number in ("a", "I") or label.number.isdigit()) and not (rest[:1].isupper() or rest[1:2] == ")")
