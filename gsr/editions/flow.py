@@ -19,9 +19,9 @@ DIVISIONS = ("chapter", "appendix")
 HEADINGS = (*DIVISIONS, "section", "annexure", "part")
 OCR = "read by OCR"
 _SHORT = 240  # characters
-_LONGEST_SUBHEADING = 90
+_LONGEST_SUBHEADING = 120
 _SENTENCE = re.compile(  # "The following shall be done:", or a form's "Date ______"
-    r"""\b(?: shall | should | must | may | will | is | are | be | following | below ) \b
+    r"""\b(?: shall | should | must | may | will | is | are | following | follows | below | under ) \b
         | ^(?-i:[^A-Z]) | [,;]$ | __ | … | \.\.""",
     re.I | re.X,
 )
@@ -55,7 +55,10 @@ class Entry:
     @property
     def heading(self) -> str:
         """As the contents give it."""
-        return " ".join(filter(None, (self.label, "".join(span.text for span in self.words.title))))
+        title = "".join(span.text for span in self.words.title)
+        if self.provision.kind in DIVISIONS:
+            return " · ".join(filter(None, (self.provision.citation, title)))
+        return " ".join(filter(None, (self.label, title)))
 
 
 def flow(publication: Publication) -> list[Entry]:
@@ -74,7 +77,7 @@ def flow(publication: Publication) -> list[Entry]:
         if entries and _introduces(entries[-1], entry):
             entries[-1] = replace(entries[-1], introduces=True)
         if entries and _is_subheading(entries[-1], entry):
-            entries[-1] = replace(entries[-1], subheading=True)
+            entries[-1] = replace(entries[-1], subheading=True, introduces=len(entries[-1].provision.text) <= _SHORT)
         entries.append(entry)
     return entries
 
@@ -98,7 +101,7 @@ def _entries(publication: Publication) -> Iterator[Entry]:
     warnings, gaps = defaultdict(list), defaultdict(list)
     for item in publication.held:
         for uid in item.uids:
-            warnings[uid].append(legible(f"Not yet applied: {item.mark} is held ({item.reason.rstrip('.')})."))
+            warnings[uid].append(legible(f"{item.mark} is held for a decision, and may change this text."))
     for gap in publication.gaps:
         gaps[gap.after].append(legible(_explained(gap)))
     for lineage in tree.lineages():
@@ -168,7 +171,8 @@ def _is_subheading(entry: Entry, following: Entry) -> bool:
     if entry.series == "GR" or not 0 < len(opening) <= _LONGEST_SUBHEADING or _SENTENCE.search(opening):
         return False
     if provision.kind == "paragraph":
-        return not more and first.provision.kind == "item" and first.parent is entry.parent
+        heads_list = first.provision.kind == "item" and first.parent is entry.parent
+        return not more and (heads_list or (opening.isupper() and " " in opening))
     top = entry.series == "Appendix" and provision.kind == "item" and entry.level == 1
     return top and (bool(more) or first.parent is provision)
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import groupby
 
 from gsr.editions.model import Publication, RegisteredSlip, printed_date
-from gsr.editions.statement import Column, Schedule
+from gsr.editions.statement import Column, Schedule, sentence
 
 SIGNATURE = ("Signature", "Name", "Designation", "Date")
 DRAFT = "DRAFT: not for use in working trains"
@@ -50,14 +50,14 @@ def key(publication: Publication) -> list[str]:
         ),
         "Remarks in blue are no part of the rules.": marks or publication.gaps or publication.held,
     }
-    return [sentence for sentence, applies in sentences.items() if applies]
+    return [words for words, applies in sentences.items() if applies]
 
 
 def schedules(publication: Publication) -> list[Schedule]:
     held = Schedule(
         "Items held",
         (Column("Item", 3), Column("Rule", 4), Column("Why it is held", 10)),
-        [(str(item.mark), item.target, item.reason) for item in publication.held],
+        [(str(item.mark), item.target, sentence(item.reason)) for item in publication.held],
         "These items await a decision. The text of this draft does not include them.",
     )
     register = Schedule(
@@ -65,12 +65,17 @@ def schedules(publication: Publication) -> list[Schedule]:
         (Column("Slip", 3), Column("Dated", 3), Column("Items", 11)),
         list(_register_rows(publication.register)),
     )
+    decided = Schedule(
+        "Decisions on single items",
+        (Column("Item", 3), Column("Decision", 5), Column("By", 3), Column("Why", 6)),
+        [(str(item.mark), item.ruling, item.by, item.why) for item in publication.decided],
+    )
     sources = Schedule(
         "Files from which this edition was made",
         (Column("Holds", 2.6), Column("File", 4.4), Column("SHA-256", 10, code=True)),
         [(source.role, source.name, source.sha256) for source in publication.sources],
     )
-    return [schedule for schedule in (held, register, sources) if schedule.rows]
+    return [schedule for schedule in (held, register, decided, sources) if schedule.rows]
 
 
 def _register_rows(register: Iterable[RegisteredSlip]) -> Iterator[tuple[str, str, str]]:

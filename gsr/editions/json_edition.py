@@ -58,6 +58,7 @@ def write(publication: Publication) -> bytes:
         "register": [asdict(slip) for slip in publication.register],
         "sources": [asdict(source) for source in publication.sources],
         "held": [asdict(item) for item in publication.held],
+        "decided": [asdict(item) for item in publication.decided],
         "gaps": [asdict(gap) for gap in publication.gaps],
         "provisions": [node(provision) for provision in publication.tree.children],
         "pictures": {

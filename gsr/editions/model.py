@@ -40,6 +40,14 @@ class HeldItem:
 
 
 @dataclass(frozen=True, slots=True)
+class DecidedItem:
+    mark: Mark
+    ruling: str  # "Accepted, at SR 3.01.2"
+    by: str
+    why: str = ""
+
+
+@dataclass(frozen=True, slots=True)
 class Gap:
     """A number that a slip vacated. It is noted where it stood, so that nobody takes it for a misprint."""
 
@@ -66,6 +74,7 @@ class Publication:
     register: tuple[RegisteredSlip, ...] = ()
     sources: tuple[SourceFile, ...] = ()
     held: tuple[HeldItem, ...] = ()
+    decided: tuple[DecidedItem, ...] = ()
     gaps: tuple[Gap, ...] = ()
     pictures: Mapping[str, bytes] = field(default_factory=dict)  # by SHA-256
     references: Mapping[str, Sequence[Reference]] = field(default_factory=dict)  # by the uid that cites

@@ -9,13 +9,13 @@ from datetime import date
 
 from gsr.editions.formats import edition_writer
 from gsr.editions.gaps import gaps
-from gsr.editions.model import HeldItem, Publication, RegisteredSlip, SourceFile, printed_date
+from gsr.editions.model import DecidedItem, HeldItem, Publication, RegisteredSlip, SourceFile, printed_date
 from gsr.editions.naming import railway_of, targets_of, title_of
 from kb.reader import Book
 from kb.records import ItemRecord, SlipRecord
 from rulebook.citation import parse
 from rulebook.errors import Refusal
-from rulebook.provision import Provision
+from rulebook.provision import Mark, Provision
 
 _AUDITED = {
     "incorporated": "found as the slip has it",
@@ -71,6 +71,7 @@ def publication(book: Book, as_of: date, *, draft: bool = False, chapter: str | 
             for record in records
             if record.awaits
         ),
+        decided=tuple(_decided(book, records)),
         gaps=tuple(gap for gap in gaps(book, whole, records) if gap.after in present),
         pictures={one.picture: picture_data(book, one) for one in present.values() if one.picture},
         references=references,
@@ -104,6 +105,20 @@ def _slips(book: Book, records: Sequence[ItemRecord], day: date) -> list[SlipRec
     ]
 
 
+def _decided(book: Book, records: Sequence[ItemRecord]) -> Iterator[DecidedItem]:
+    """Whoever signs should see where the text rests on a person's ruling, and not on the slip alone."""
+    latest = {Mark(decision.slip, decision.item, decision.correction): decision for decision in book.decisions()}
+    for record in records:
+        if decision := latest.get(record.outcome.mark):
+            ruling = (
+                "Accepted" if decision.verdict == "accept" else "Rejected",
+                decision.target and f"at {decision.target}",
+                decision.text and "with wording supplied",
+                decision.picture and "with a picture supplied",
+            )
+            yield DecidedItem(record.outcome.mark, ", ".join(filter(None, ruling)), decision.by, decision.why or "")
+
+
 def _register(book: Book, slips: Sequence[SlipRecord], last: int, day: date) -> Iterator[RegisteredSlip]:
     """A line for every number up to the last, so that a slip that is lacking shows."""
     by_number = {slip.number: slip for slip in slips if not slip.correction}
@@ -123,7 +138,9 @@ def _standing(book: Book, slip: SlipRecord, day: date) -> str:
     counts: Counter[str] = Counter()
     for record in book.items(slip):
         outcome = record.outcome
-        if outcome.audited:
+        if outcome.audited and outcome.effects:
+            counts["restored to the slip’s wording"] += 1
+        elif outcome.audited:
             counts[_AUDITED.get(outcome.status, outcome.status)] += 1
         elif outcome.effective > day:
             counts[f"{outcome.status}, with effect from {printed_date(outcome.effective)}"] += 1

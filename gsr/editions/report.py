@@ -10,7 +10,7 @@ from amendments.diff import Run
 from gsr.editions.formats import statement_writer
 from gsr.editions.model import printed_date
 from gsr.editions.naming import railway_of, targets_of, title_of
-from gsr.editions.statement import Column, Content, Schedule, Statement
+from gsr.editions.statement import Column, Content, Schedule, Statement, sentence
 from kb.reader import Book
 from kb.records import ItemRecord
 from rulebook.findings import Finding
@@ -56,7 +56,7 @@ def _held(records: Sequence[ItemRecord]) -> Schedule:
             (
                 str(record.outcome.mark),
                 targets_of(record.item),
-                record.outcome.reason,
+                sentence(record.outcome.reason),
                 "\n".join(f"{place.citation}: {place.why}" for place in record.outcome.candidates),
             )
             for record in records
@@ -91,7 +91,7 @@ def _departures(records: Sequence[ItemRecord]) -> Schedule:
         for difference in record.outcome.differences
     ]
     rows += [
-        (str(record.outcome.mark), targets_of(record.item), "", "", record.outcome.reason)
+        (str(record.outcome.mark), targets_of(record.item), "", "", sentence(record.outcome.reason))
         for record in records
         if not record.outcome.differences
     ]
@@ -110,7 +110,7 @@ def _not_compared(records: Sequence[ItemRecord]) -> Schedule:
     return Schedule(
         "Items of earlier slips that could not be compared",
         (Column("Item", 2), Column("Rule", 3), Column("Why", 13)),
-        [(str(record.outcome.mark), targets_of(record.item), record.outcome.reason) for record in records],
+        [(str(record.outcome.mark), targets_of(record.item), sentence(record.outcome.reason)) for record in records],
     )
 
 

@@ -66,3 +66,8 @@ def blocks(content: Content) -> list[Block]:
             if line and isinstance(found[-1], list):
                 found[-1].append(Run(piece.kind, line))
     return [block for block in found if block]
+
+
+def sentence(clause: str) -> str:
+    """A reason, which is worded to follow a colon, made to stand alone in a cell."""
+    return clause and f"{clause[0].upper()}{clause[1:].rstrip('.')}."

@@ -78,6 +78,21 @@ def fit_legend(table: Table, room: float) -> Fit:
     return Fit(_SIZES[0], [most[0], *[min((room - most[0]) / others, max(*most[1:], room / 4))] * others])
 
 
+def lines_in(text: str, room: float) -> int:
+    """About how many lines the text takes in a measure of `room` ems."""
+    return sum(int(ems(line) / max(room, 1)) + 1 for line in text.split("\n"))
+
+
+def row_heights(table: Table, fitted: Fit) -> list[float]:
+    """In lines."""
+    heights = [1.0] * len(table.rows())
+    for cell in table.cells:
+        room = sum(fitted.widths[cell.column : cell.column + cell.column_span]) - 2 * PADDING
+        for row in range(cell.row, cell.row + cell.row_span):
+            heights[row] = max(heights[row], lines_in(cell.text, room / fitted.size) / cell.row_span)
+    return heights
+
+
 def _column_ems(table: Table) -> tuple[list[float], list[float]]:
     """For each column, the width of its longest word and of its longest line."""
     least, most = [1.0] * table.width, [1.0] * table.width

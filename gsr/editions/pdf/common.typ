@@ -15,15 +15,16 @@
   table(stroke: 0.5pt + luma(70), inset: (x: 4pt, y: 5pt), ..arguments)
 }
 
-#let rule-table(it, render) = {
+#let rule-table(it, render, align: left) = {
   set text(size: it.size * 1pt)
   let placed(cell, weight: (), ..style) = {
     let (x, y, colspan, rowspan) = cell.at("at")
-    let body = text(..weight, [#render(cell.content)])
+    let body = if cell.content == () { v(0.9em) } else { text(..weight, render(cell.content)) }
     table.cell(x: x, y: y, colspan: colspan, rowspan: rowspan, breakable: cell.long, ..style, body)
   }
   let heading = it.heading.map(placed.with(weight: (weight: "bold"), fill: luma(238)))
   ruled(
+    align: align,
     columns: it.widths.map(width => width * 1pt),
     ..if heading != () { (table.header(..heading),) },
     ..it.body.map(placed),

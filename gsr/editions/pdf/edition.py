@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
+from textwrap import shorten
 
 from gsr.editions import front
 from gsr.editions.flow import DIVISIONS, HEADINGS, Entry, continues_number, flow
@@ -19,6 +21,8 @@ _SIZE = 11.5
 _RULE_HANG = 36
 _ITEM_HANG = 24
 _DEEPEST = 220
+
+_BLANK = re.compile(r"___|……|\.{5}|-{5}")  # a line with a form's blanks would gape if it were justified
 
 
 def write(publication: Publication) -> bytes:
@@ -65,6 +69,8 @@ class _Body:
             "kind": provision.kind,
             "bold": entry.series == "GR",
             "subheading": entry.subheading,
+            "legend": entry.legend,
+            "ragged": bool(_BLANK.search(provision.text)),
             "start": start,
             "indent": indent,
             "labels": [
@@ -88,15 +94,19 @@ class _Body:
                 "name": provision.citation if provision.kind in DIVISIONS else setter.text(entry.label),
                 "title": setter.text(" ".join(provision.title.split())),
             }
+        if running := _running(entry):
+            data["running"] = {"kind": provision.kind, "within": running[0], "name": setter.text(running[1])}
         if provision.table:
             cells = entry.words.cells
             fitted = (fit_legend if entry.legend else fit)(provision.table, _MEASURE)
             data["table"] = table_data(
                 provision.table, fitted, lambda cell, room: [self._line(line, room) for line in cells.get(cell, ())]
             )
+            data["whole"] = data["table"]["short"]
             spare = _MEASURE - sum(fitted.widths)
             data["start"] = spare / 2 if entry.legend else min(start, spare)
         if entry.picture:
+            data["whole"] = True
             data["picture"] = setter.picture(entry.picture, _MEASURE)
         return data
 
@@ -136,6 +146,21 @@ class _Body:
         if entry.provision.kind in DIVISIONS or entry.parent.kind == "book":
             return 1
         return 2 if entry.parent.kind in DIVISIONS else 3
+
+
+def _running(entry: Entry) -> tuple[str, str] | None:
+    """What the running head takes from it, if anything: the annexure that it lies in, and its own name."""
+    first = entry.leaders[0] if entry.leaders else entry
+    provision, parent = first.provision, first.parent
+    if provision.kind in DIVISIONS:
+        return "", shorten(entry.heading, 78, placeholder=" …")
+    if provision.kind == "gr":
+        return "", provision.number
+    if provision.kind in ("annexure", "part"):
+        return f"{provision.kind.capitalize()} {provision.number}", ""
+    if provision.kind == "item" and parent.kind in ("appendix", "annexure", "part"):
+        return "" if parent.kind == "appendix" else f"{parent.kind.capitalize()} {parent.number}", provision.number
+    return None
 
 
 def _label_width(label: str) -> float:

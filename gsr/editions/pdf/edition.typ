@@ -94,9 +94,13 @@
   let division = earlier.rev().find(opens)
   let starts-page = shown != () and shown.first().location().position().y < 125pt
   if not starts-page and earlier != () and not opens(earlier.last()) { shown.insert(0, earlier.last()) }
-  let names = shown.map(it => it.value.name).dedup()
+  let within = shown.map(it => it.value.within).at(-1, default: "")
+  let named = shown.map(it => it.value).filter(it => it.within == within and it.name != "")
+  let names = named.map(it => it.name).dedup()
   set text(size: 9.5pt, fill: editorial)
   let rules = if names.len() > 1 { names.first() + " – " + names.last() } else { names.join() }
+  if named != () and named.first().kind == "item" { rules = if names.len() > 1 { "paras " } else { "para " } + rules }
+  let rules = (within, rules).filter(part => part not in ("", none)).join(", ")
   let chapter = if division != none { division.value.name }
   grid(columns: (1fr, auto), column-gutter: 14pt, align: bottom, chapter, text(weight: "bold", size: 10.5pt, [#rules]))
   v(-4pt)
@@ -115,7 +119,7 @@
   " " + text(size: 9pt, weight: "regular", style: "italic", fill: luma(70), words(it.history))
 }
 
-#let remark(string, ..style) = block(above: gap, below: gap, inset: (left: 36pt), ..style, {
+#let remark(string) = block(above: gap, below: gap, inset: (left: 36pt), {
   par(justify: false, text(size: 9.5pt, style: "italic", fill: editorial, words(string)))
 })
 
@@ -131,10 +135,6 @@
   let (level, name, title) = it.heading
   show heading: none
   place(heading(level: level, (name, title).filter(part => part != "").join(" ", default: "")))
-  let running = if it.kind == "gr" { name.trim(".", at: end) }
-    else if it.kind == "annexure" { name }
-    else if it.kind in ("chapter", "appendix") { name + if title != "" { " · " + title } }
-  if running != none { place([#metadata((kind: it.kind, name: running)) <running>]) }
 }
 
 #let centred(it) = {
@@ -156,6 +156,7 @@
 
 #let hanging(it) = {
   set text(weight: "bold") if it.bold
+  set par(justify: not it.ragged)
   let labels = for (label, width) in it.labels {
     let label = if it.subheading { text(weight: "bold", label) }
       else if it.kind in ("sr", "note") and not it.bold { text(weight: "semibold", label) }
@@ -170,7 +171,7 @@
   if lines == () { lines.push([]) }
   lines.last() += history(it)
   let hang = (it.indent - it.start) * 1pt
-  let first = par(hanging-indent: hang, justify: it.title == () and not it.subheading, labels + lines.first())
+  let first = par(hanging-indent: hang, justify: it.title == () and not (it.subheading or it.ragged), labels + lines.first())
   if it.kind == "gr" { first = text(size: 12.5pt, first) }
   if (it.title != () or it.subheading) and lines.len() > 1 { block(sticky: true, below: 9pt, first) } else { first }
   for line in lines.slice(1) { block(inset: (left: hang), width: 100%, above: 10pt, par(line)) }
@@ -186,31 +187,39 @@
 #let entry(it) = {
   let is-centred = "heading" in it and it.kind != "gr"
   let displayed = "table" in it or "picture" in it
+  let above = if is-centred or it.kind == "gr" { 23pt }
+    else if displayed or it.subheading or it.kind == "sr" { 14pt }
+    else { gap }
   if it.kind in ("chapter", "appendix") { pagebreak(weak: true) }
   block(
     width: 100%,
-    above: if is-centred { 24pt } else if it.kind == "gr" { 22pt } else if displayed or it.subheading or it.kind == "sr" { 14pt } else { gap },
+    above: above,
     below: if is-centred { 16pt } else if displayed { 12pt } else { gap },
     inset: (left: if "picture" in it { 0pt } else { it.start * 1pt }),
-    outset: (right: 8pt, y: gap / 2),
+    outset: (right: 8pt, top: calc.min(above - gap / 2, 9pt), bottom: gap / 2),
     stroke: if it.bar { (right: 1.4pt + editorial) },
     sticky: it.sticky,
-    breakable: "picture" not in it,
+    breakable: not it.at("whole", default: false),
     {
       if "heading" in it { signpost(it) }
+      if "running" in it { place([#metadata(it.running) <running>]) }
       for uid in it.anchors { place([#metadata(none)#label(uid)]) }
       if it.marks != () { marginal(it.marks) }
       if is-centred {
         centred(it)
+        set par(justify: not it.ragged)
         paragraphs(it.lines)
       } else if displayed {
         if it.labels != () or it.title != () { hanging((..it, lines: (), history: "")) }
-        if "table" in it { text(weight: if it.bold { "semibold" } else { "regular" }, rule-table(it.table, paragraphs)) } else { diagram(it) }
+        if "table" in it {
+          set text(weight: "semibold") if it.bold
+          rule-table(it.table, paragraphs, align: if it.legend { center } else { left })
+        } else { diagram(it) }
         if it.history != "" { par(history(it)) }
       } else { hanging(it) }
     },
   )
-  for warning in it.warnings { remark(warning, stroke: (left: 3pt + editorial)) }
+  for warning in it.warnings { strong(remark(warning)) }
   for vacated in it.gaps { remark(vacated) }
 }
 

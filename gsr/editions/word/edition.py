@@ -6,7 +6,7 @@ from textwrap import shorten
 from typing import Any
 
 from docx.enum.section import WD_SECTION
-from docx.enum.text import WD_TAB_ALIGNMENT, WD_TAB_LEADER
+from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT, WD_TAB_LEADER
 from docx.oxml.ns import qn
 from docx.shared import Mm, Pt
 
@@ -21,6 +21,8 @@ from gsr.editions.wording import Line
 from rulebook.provision import Cell, Table
 
 _CONTENTS_LEVEL = {"chapter": 1, "appendix": 1, "section": 2, "annexure": 2, "part": 3, "gr": 3}
+# The tab ends the label. A label that passes its tab stop needs a space too.
+_AFTER_LABEL = {"item": "\t", "gr": "\t", "chapter": "\u2003\t", "appendix": "\u2003\t"}
 _PLAIN_TAB = WD_TAB_ALIGNMENT.LEFT, WD_TAB_LEADER.SPACES
 # Arial is wider than the face that `fit` guesses for.
 _TABLE_SIZES = {10: None, 9: 8.5, 8: 7.5, 7: 6.5}
@@ -121,7 +123,8 @@ class _Writer:
         section.different_first_page_header_footer = False
         _number_pages(section, fmt="decimal", **({"start": "1"} if first else {}))
         section.header.is_linked_to_previous = False
-        head = self._margin(section.header, _running_head(entry))
+        name = shorten(entry.heading, 70, placeholder=" …") if entry.provision.kind in DIVISIONS else ""
+        head = self._margin(section.header, name)
         if any(provision.kind == "gr" for provision in entry.provision.walk()):
             file.field(head, 'STYLEREF "Rule Number"')
 
@@ -171,7 +174,7 @@ class _Writer:
                 file.bookmark(paragraph, _bookmark(one.provision.uid))
             if one.label:
                 file.run(paragraph, one.label, label_style)
-                file.run(paragraph, "\t" if kind in ("item", "gr") else " \t")
+                file.run(paragraph, _AFTER_LABEL.get(kind, " \t"))
         if entry.leaders or (entry.level != entry.depth and not entry.picture):
             _indent(paragraph, entry)
         self._line(paragraph, entry.words.title, f"{weight} Title")
@@ -202,6 +205,8 @@ class _Writer:
         def fill(box: Element, cell: Cell, heading: bool) -> None:
             for line in entry.words.cells.get(cell) or [[]]:
                 self._line(file.paragraph(style_of(entry), parent=box), line)
+                if entry.legend:
+                    box[-1].pPr.jc_val = WD_ALIGN_PARAGRAPH.CENTER
             for run in box.iter(qn("w:r")):
                 if heading:
                     run.get_or_add_rPr()._set_bool_val("b", True)
@@ -250,13 +255,6 @@ def _indent(paragraph: Element, entry: Entry) -> None:
 
 def _role(entry: Entry) -> str:
     return entry.provision.kind.capitalize() if entry.level else "Text"
-
-
-def _running_head(entry: Entry) -> str:
-    division = entry.provision
-    if division.kind not in DIVISIONS:
-        return ""
-    return shorten(" · ".join(filter(None, (division.citation, division.title))), 70, placeholder=" …")
 
 
 def _number_pages(section: Any, **how: str) -> None:

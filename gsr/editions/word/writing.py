@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Sequence
+from datetime import UTC, datetime
 from io import BytesIO
 from typing import Any
 
@@ -41,6 +42,7 @@ class WordFile:
         self._count = 0
         about = self.document.core_properties
         about.title, about.author, about.comments, about.language = legible(title)[:255], legible(author), "", "en-IN"
+        about.created = about.modified = datetime.now(UTC)
         for setting in self.document.settings.element.iter(qn("w:compatSetting")):
             if setting.get(qn("w:name")) == "compatibilityMode":
                 setting.set(qn("w:val"), "15")
