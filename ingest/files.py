@@ -21,7 +21,8 @@ _DOCUMENT_SUFFIXES = {
     ".pdf", ".docx", ".doc", ".odt", ".rtf", ".txt", ".text", ".md", ".markdown",
     ".jpg", ".jpeg", ".png", ".tif", ".tiff",
 }  # fmt: skip
-_IMAGE_SIGNATURES = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff", b"II*\x00", b"MM\x00*")
+_TIFF_SIGNATURES = (b"II*\x00", b"MM\x00*")
+_IMAGE_SIGNATURES = (b"\x89PNG\r\n\x1a\n", b"\xff\xd8\xff", *_TIFF_SIGNATURES)
 _OLD_OFFICE_SIGNATURE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),  # before UTF-16, whose mark begins it
@@ -81,6 +82,8 @@ def kind_of(source: Source) -> FileKind:
         raise Refusal(f"{source.name} is empty.")
     if head.startswith(b"PK\x03\x04"):
         return _kind_of_archive(source)
+    if head.startswith(_TIFF_SIGNATURES) and _has_several_pages(source):
+        raise Refusal(f"{source.name} is a TIFF of several pages; save it as a PDF.")
     if head.startswith(_IMAGE_SIGNATURES):
         return "image"
     if head.startswith(_OLD_OFFICE_SIGNATURE):
@@ -140,6 +143,16 @@ def _wide_or_marked_encoding(head: bytes) -> str | None:
     if even > quarter and odd < even / 20:
         return "utf-16-be"
     return None
+
+
+def _has_several_pages(tiff: Source) -> bool:
+    """Its first directory, of entries of twelve bytes, ends with the place of the next one."""
+
+    def number(start: int, length: int) -> int:
+        return int.from_bytes(tiff.data[start : start + length], "little" if tiff.data.startswith(b"II") else "big")
+
+    first = number(4, 4)
+    return number(first + 2 + 12 * number(first, 2), 4) > 0
 
 
 def _kind_of_archive(source: Source) -> FileKind:

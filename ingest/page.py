@@ -52,4 +52,5 @@ class Page:
     pictures: tuple[Picture, ...] = ()
     ocr: bool = False
     turn: int = 0  # degrees clockwise by which the displayed page was turned to stand upright
+    fonts: tuple[str, ...] = ()
     stamps: tuple[tuple[str, str], ...] = ()  # the reason and the words of each watermark or editor's mark

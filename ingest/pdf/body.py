@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -18,6 +19,7 @@ from rulebook.findings import Finding
 from rulebook.provision import Origin
 
 _NEIGHBOURS = (-4, -2, 0, 2, 4)  # pages on the same side of the spread, which share their margins
+_TYPEWRITER_HINDI = re.compile(r"kruti|devlys|chanakya|shusha|shivaji|dv[bw]?-?tt", re.IGNORECASE)
 _SURE = 0.7  # the confidence of OCR
 _MARGIN_REACH = 60  # points by which all the text of a page may be indented
 
@@ -31,7 +33,10 @@ def document_of(pages: list[Page], source: Source) -> Document:
     for index, (sheet, pieces) in enumerate(zip(sheets, arranged, strict=True)):
         nearby = [margins[index + step] for step in _NEIGHBOURS if 0 <= index + step < len(margins)]
         body.add_page(sheet, _widened(pieces, margins[index], nearby), leading(pieces, usual_leading))
-    return body.finished()
+    if garbled := [page for page in pages if any(map(_TYPEWRITER_HINDI.search, page.fonts))]:
+        what = f"is the first of {len(garbled)} with Hindi in a font older than Unicode, which is read as Latin letters"
+        body.doubt("unreadable-text", garbled[0], what)
+    return body.document
 
 
 def _margins(pieces: list[Piece]) -> tuple[float, float] | None:
@@ -59,11 +64,11 @@ class _Body:
 
     def __init__(self, source: Source) -> None:
         self._source = source
-        self._document = Document()
+        self.document = Document()
         self._last: Piece | None = None
 
     def add_page(self, sheet: Stripped, pieces: list[Piece], usual_leading: float) -> None:
-        page, blocks = sheet.page, self._document.blocks
+        page, blocks = sheet.page, self.document.blocks
         for reason, words in sheet.furniture:
             self._set_aside(reason, words, page.number)
         for piece in pieces:
@@ -82,19 +87,16 @@ class _Body:
             self._last = piece
         self._note_doubts(page)
 
-    def finished(self) -> Document:
-        return self._document
-
     def _line(self, piece: TextLine, origin: Origin, usual_leading: float) -> Block:
         line, last = piece.line, self._last
         text = words_of(line)
         evidence = 1.0
         if isinstance(last, TextLine):
-            evidence = opens(last, self._document.blocks[-1].text, piece, text, usual_leading)
+            evidence = opens(last, self.document.blocks[-1].text, piece, text, usual_leading)
         indent, width = line.box.x0 - piece.left, piece.right - piece.left
         off_centre = abs(middle_x(line.box) - (piece.left + piece.right) / 2)
         centred = off_centre < 0.045 * width and min(indent, piece.right - line.box.x1) > 0.07 * width
-        if centred and isinstance(last, TextLine) and not self._document.blocks[-1].centred:
+        if centred and isinstance(last, TextLine) and not self.document.blocks[-1].centred:
             # An indented clause, or its last line, may happen to leave as much room on either side.
             centred = evidence > 0.3 and not text.startswith("(") and abs(line.box.x0 - last.box.x0) > 1
         return Block(text, origin, evidence, bold_start(line, text), round(indent, 1), round(size_of(line), 1), centred)
@@ -102,7 +104,7 @@ class _Body:
     def _figure(self, figure: Figure, origin: Origin) -> Block:
         suffix = "png" if figure.picture.data.startswith(b"\x89PNG") else "jpg"
         picture = Source(f"page-{origin.page}.{suffix}", figure.picture.data)
-        self._document.pictures.setdefault(picture.sha256, picture)
+        self.document.pictures.setdefault(picture.sha256, picture)
         return Block(figure.words, origin, picture=picture.sha256)
 
     def _continued(self, table: PrintedTable, origin: Origin, *, first: bool) -> PrintedTable | None:
@@ -112,25 +114,25 @@ class _Body:
         whole, headings = both
         for heading in headings:
             self._set_aside("repeated-heading", heading, origin.page)
-        start, cells = self._document.blocks[-1].origin, whole.table
+        start, cells = self.document.blocks[-1].origin, whole.table
         start = replace(start, boxes=start.boxes + origin.boxes, ocr=start.ocr or origin.ocr)
-        self._document.blocks[-1] = Block(cells.text, start, table=cells)
+        self.document.blocks[-1] = Block(cells.text, start, table=cells)
         return whole
 
     def _set_aside(self, reason: str, words: str, page: int) -> None:
-        self._document.set_aside.append(SetAside(reason, words, page, self._source.sha256))
+        self.document.set_aside.append(SetAside(reason, words, page, self._source.sha256))
 
     def _note_doubts(self, page: Page) -> None:
         spans = [span for line in page.lines for span in line.spans]
         if struck := " ".join(span.text.strip() for span in spans if span.struck):
-            self._doubt("struck-words", page, f"has words struck through, which are kept as text: “{struck[:120]}”")
+            self.doubt("struck-words", page, f"has words struck through, which are kept as text: “{struck[:120]}”")
         if doubtful := [s.text.strip() for s in spans if 0 < s.confidence < _SURE and any(map(str.isdigit, s.text))]:
-            self._doubt("doubtful-number", page, f"has numbers that OCR was unsure of: {', '.join(doubtful[:12])}")
+            self.doubt("doubtful-number", page, f"has numbers that OCR was unsure of: {', '.join(doubtful[:12])}")
         if unknown := sum(span.text.count("\ufffd") for span in spans):
-            self._doubt(
+            self.doubt(
                 "unreadable-text", page, f"has text that could not be read in {unknown} place(s), shown as \ufffd"
             )
 
-    def _doubt(self, name: str, page: Page, what: str) -> None:
+    def doubt(self, name: str, page: Page, what: str) -> None:
         message = f"Page {page.number} of {self._source.name} {what}."
-        self._document.findings.append(Finding(name, message, page=page.number, source=self._source.sha256))
+        self.document.findings.append(Finding(name, message, page=page.number, source=self._source.sha256))

@@ -37,6 +37,7 @@ class Layer:
     shapes: list[Box] = field(default_factory=list)  # curves and slanting lines
     panels: list[Box] = field(default_factory=list)  # filled rectangles
     images: list[Box] = field(default_factory=list)
+    fonts: set[str] = field(default_factory=set)
     stamps: list[tuple[str, str]] = field(default_factory=list)
 
 
@@ -79,6 +80,7 @@ def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles:
             layer.stamps.append(("editorial-mark", "".join(marks).strip()))
         text.add(index, line, direction, sideways=direction != turn)
     layer.lines = text.lines
+    layer.fonts = {span["font"] for line in printed for span in line["spans"] if span["text"].strip()}
     if vectors.patches:
         _lift_covered(layer, vectors.patches)
     layer.stamps = [stamp for stamp in layer.stamps if stamp[1]]

@@ -15,7 +15,7 @@ from rulebook.errors import Refusal
 pymupdf.TOOLS.mupdf_display_errors(False)
 pymupdf.TOOLS.mupdf_display_warnings(False)
 
-PDF_ERRORS = (RuntimeError, pymupdf.mupdf.FzErrorBase)
+PDF_ERRORS = (RuntimeError, ValueError, pymupdf.mupdf.FzErrorBase)
 _TAIL_BYTES = 2048
 
 

@@ -52,7 +52,7 @@ def opens(before: TextLine, before_text: str, line: TextLine, text: str, usual_l
     if labelled and outdent > size:
         score += 0.15 if MARKER.match(before_text) or RULE_LABEL.match(before_text) else 0.4
     room = _room(before, line, text)
-    score += 0.6 if room > 4 * size else 0.4 if room > 0.5 * size else 0
+    score += 0.75 if room > 9 * size else 0.6 if room > 4 * size else 0.4 if room > 0.5 * size else 0
     if _ends_bold(before.line) != line.line.spans[0].bold:
         score += 0.25
     if abs(size - size_of(before.line)) > 0.7:

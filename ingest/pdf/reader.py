@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 
 import pymupdf
 
@@ -14,6 +15,7 @@ from ingest import limits
 from ingest.page import Page, Picture
 from ingest.pdf.geometry import turned
 from ingest.pdf.layer import Layer, read_layer
+from ingest.pdf.lines import Raw
 from ingest.pdf.opening import PDF_ERRORS
 from ingest.pdf.pictures import find_diagrams
 from ingest.pdf.render import render_diagram
@@ -23,7 +25,9 @@ from rulebook.provision import Box
 
 OWN_EDITION = "gsr-edition"  # the keyword by which a PDF from `gsr publish` is known
 _BROKEN_STREAM = re.compile("zlib error|read error|premature end|not a stream|cannot (?:find|load) object")
-_INLINE_IMAGE = re.compile(rb"BI\s*/")
+_DRAWS_OBJECT = re.compile(rb"Do(?:\s|$)|BI\s*/")  # the commands for a stored object and for an inline image
+_OUTLINED_LETTERS = 300
+_SAMPLE = 9  # pages
 
 
 def is_own_edition(document: pymupdf.Document) -> bool:
@@ -41,23 +45,27 @@ class PageReader:
         self._document, self._name, self._styles = document, name, styles
         self._own_edition = is_own_edition(document)
         self._front_pages = _pages_before_first(document) if self._own_edition else 0
-        self._images = [self._images_of(index) for index in range(document.page_count)]
-        # An image that most pages carry is a crest or a watermark.
-        pages_with = Counter(image for images in self._images for image in images)
-        self._stationery = {
-            (width, height) for (width, height, _), pages in pages_with.items() if pages > max(2, len(self._images) / 2)
-        }
 
     def read(self, index: int) -> Page | None:
-        """None for a scanned page."""
+        """None for a page that only OCR can read."""
         with self._loaded(index) as page:
             content = self._content(page)
-            images = page.get_image_info() if self._images[index] or _may_have_unlisted_image(page, content) else []
+            images = self._images(page, content)
             if images and _is_scanned(page):
                 return None
-            boxes = [Box(index + 1, *i["bbox"]) for i in images if (i["width"], i["height"]) not in self._stationery]
+            boxes = [Box(index + 1, *i["bbox"]) for i in images if _identity(i) not in self._stationery]
             layer = read_layer(page, boxes, content, styles=self._styles, own_edition=self._own_edition)
-            blank = Page(layer.number, layer.width, layer.height, (), turn=layer.turn, stamps=tuple(layer.stamps))
+            if _is_illegible(layer):
+                return None
+            blank = Page(
+                layer.number,
+                layer.width,
+                layer.height,
+                (),
+                turn=layer.turn,
+                fonts=tuple(sorted(layer.fonts)),
+                stamps=tuple(layer.stamps),
+            )
             if index < self._front_pages:
                 words = [*map(words_of, join_rows(layer.lines)), *(words for _, words in layer.stamps)]
                 return replace(blank, stamps=tuple(("front-matter", line) for line in words))
@@ -82,18 +90,28 @@ class PageReader:
     def _damaged(self, index: int) -> Refusal:
         return Refusal(f"Page {index + 1} of {self._name} is damaged; get a fresh copy.")
 
-    def _images_of(self, index: int) -> set[tuple[int, int, str]]:
-        """The width, height and stored length of each, by which it is known on another page."""
-        found = set()
-        with self._refusing(index):
-            for xref, _, width, height, *_ in self._document.get_page_images(index):
-                if width * height > limits.MAX_PAGE_PIXELS:
-                    raise Refusal(
-                        f"Page {index + 1} of {self._name} has a picture of {width:,} by {height:,} pixels, "
-                        f"and the limit is {limits.MAX_PAGE_PIXELS:,} pixels."
-                    )
-                found.add((width, height, self._document.xref_get_key(xref, "Length")[1]))
-        return found
+    def _images(self, page: pymupdf.Page, content: bytes) -> list[Raw]:
+        """To look for images costs as much as reading the text, so it is done only where there may be some."""
+        patterned = self._document.xref_get_key(page.xref, "Resources/Pattern")[0] != "null"
+        images = page.get_image_info() if patterned or page.first_annot or _DRAWS_OBJECT.search(content) else []
+        for image in images:
+            if image["width"] * image["height"] > limits.MAX_PAGE_PIXELS:
+                raise Refusal(
+                    f"Page {page.number + 1} of {self._name} has a picture of {image['width']:,} by "
+                    f"{image['height']:,} pixels, and the limit is {limits.MAX_PAGE_PIXELS:,} pixels."
+                )
+        return images
+
+    @cached_property
+    def _stationery(self) -> set[tuple[int, ...]]:
+        """The images that most pages carry in the same place: a crest, a watermark."""
+        total = self._document.page_count
+        sample = {step * total // _SAMPLE for step in range(_SAMPLE)}
+        pages_with: Counter[tuple[int, ...]] = Counter()
+        for index in sample:
+            with self._loaded(index) as page:
+                pages_with.update(set(map(_identity, self._images(page, self._content(page)))))
+        return {image for image, pages in pages_with.items() if pages > max(2, len(sample) / 2)}
 
     @contextmanager
     def _loaded(self, index: int) -> Iterator[pymupdf.Page]:
@@ -121,11 +139,16 @@ def _pictures(page: pymupdf.Page, layer: Layer) -> tuple[Picture, ...]:
     return pictures
 
 
-def _may_have_unlisted_image(page: pymupdf.Page, content: bytes) -> bool:
-    """One in a pattern, an annotation or the stream itself. To look for images costs as much as reading the text."""
-    if any(page.parent.xref_get_key(page.xref, key)[0] != "null" for key in ("Resources/Pattern", "Resources/XObject")):
-        return True
-    return page.first_annot is not None or bool(_INLINE_IMAGE.search(content))
+def _is_illegible(layer: Layer) -> bool:
+    """Whether its letters are drawn as outlines, or in a font that does not say which letters they are."""
+    if not layer.lines:
+        return sum(box.y1 - box.y0 < 20 for box in layer.shapes) > _OUTLINED_LETTERS
+    unknown = sum(span.text.count("\ufffd") for line in layer.lines for span in line.spans)
+    return unknown > 50 and unknown > 0.7 * sum(len(line.text) for line in layer.lines)
+
+
+def _identity(image: Raw) -> tuple[int, ...]:
+    return image["width"], image["height"], image["size"], round(image["bbox"][1] / 10)
 
 
 def _is_scanned(page: pymupdf.Page) -> bool:

@@ -2,6 +2,7 @@ import io
 import zipfile
 
 import pytest
+from PIL import Image
 
 from ingest import limits
 from ingest.files import decode, expand, kind_of, load
@@ -10,6 +11,12 @@ from rulebook.errors import Refusal
 
 INVENTED = "7.01. The porter’s lamp – 45°\nshall be lit.\n"
 OLD_OFFICE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(600)
+
+
+def tiff(pages):
+    packed, page = io.BytesIO(), Image.new("L", (8, 8))
+    page.save(packed, "TIFF", save_all=True, append_images=[page] * (pages - 1))
+    return packed.getvalue()
 
 
 def archive(name):
@@ -38,9 +45,9 @@ def test_text_that_would_be_garbled_is_refused(data):
         (b"%PDF-1.7", "pdf"),
         (b"\r\n%PDF-1.4", "pdf"),
         (archive("word/document.xml"), "docx"),
-        (b"\xff\xd8\xff", "image"),
+        (tiff(1), "image"),
     ],
-    ids=["pdf", "pdf after a blank line", "docx", "jpeg"],
+    ids=["pdf", "pdf after a blank line", "docx", "tiff"],
 )
 def test_contents_decide_the_kind(data, kind):
     assert kind_of(Source("misnamed.txt", data)) == kind
@@ -56,6 +63,7 @@ REFUSED = {
     "short.docx": (archive("word/document.xml")[:50], "cut short"),
     "slips.zip": (archive("slip.pdf"), "ZIP"),
     "book.odt": (archive("content.xml"), "OpenDocument"),
+    "scans.tif": (tiff(2), "several pages"),
     "program": (bytes(range(256)), "not a PDF"),
     "zeros": (bytes(500), "not a PDF"),
 }

@@ -1,3 +1,4 @@
+import pymupdf
 import pytest
 
 from tests.ingest.pdf.sheets import NAMES, body, book, png, read, sheet, texts, write
@@ -9,8 +10,6 @@ def head(page, index):
 
 
 def slanted(page, index):
-    import pymupdf
-
     write(page, 500, "SPECIMEN COPY", 150, 48, morph=(pymupdf.Point(150, 500), pymupdf.Matrix(45)))
 
 
@@ -117,3 +116,11 @@ def test_a_number_pasted_over_another_is_the_printed_page():
 def test_a_crest_on_every_page_is_no_figure():
     document = read(book(len(NAMES), lambda page, index: page.insert_image((200, 300, 400, 600), stream=png())))
     assert [block.text for block in document.blocks] == body(len(NAMES))
+
+
+def test_a_picture_that_every_page_lists_and_one_draws_is_a_figure():
+    document = book(5, lambda page, index: index == 0 and page.insert_image((200, 300, 260, 390), stream=png()))
+    shared = document.xref_get_key(document[0].xref, "Resources")[1]
+    for page in document:
+        document.xref_set_key(page.xref, "Resources", shared)
+    assert [block.origin.page for block in read(document).blocks if block.picture] == [1]

@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pymupdf
 import pytest
 
+from ingest.pdf.body import document_of
 from ingest.pdf.pages import read_pages
 from tests.ingest.pdf.sheets import body, book, read, sheet, source, texts, write
 
@@ -25,6 +28,7 @@ def test_a_marker_drawn_apart_from_its_text_is_on_its_line():
         (FULL, 22, "7.02. Flags.", True),
         ("The porter shall rest.", 13, "The guard shall not.", True),
         (FULL[:-5] + " it; or", 13, "(b) he shall ring.", True),
+        ("(c) by night,", 13, "the porter shall rest.", True),
         (FULL, None, "7.02 to the signaller.", False),
         ("The porter shall rest.", None, "7.02. Flags.", True),
     ],
@@ -138,15 +142,25 @@ def test_a_sideways_page_loses_its_upright_head():
     assert texts(document) == [*body(), FULL]
 
 
+def test_hindi_in_a_font_older_than_unicode_is_reported():
+    file = source(book(2))
+    pages = [replace(page, fonts=("KrutiDev010",)) for page in read_pages(file)]
+    assert [(finding.name, finding.page) for finding in document_of(pages, file).findings] == [("unreadable-text", 1)]
+
+
 def test_hindi_is_kept():
     document, page = sheet()
     page.insert_htmlbox((72, 200, 500, 240), "नया नगर")
     assert texts(document) == ["नया नगर"]
 
 
-def test_two_columns_are_read_one_after_the_other():
+@pytest.mark.parametrize("ocr", [False, True])
+def test_two_columns_are_read_one_after_the_other(ocr):
     document, page = sheet()
     lines = [f"line {number} of the long paragraph about the lamps" for number in range(10, 34)]
     for index, text in enumerate(lines):
         write(page, 200 + 13 * (index % 12), text, 72 + 240 * (index // 12))
-    assert texts(document) == lines
+    (page,) = read_pages(source(document))
+    if ocr:
+        page = replace(page, ocr=True, lines=tuple(sorted(page.lines, key=lambda line: line.box.y0)))
+    assert [block.text for block in document_of([page], source(document)).blocks] == lines

@@ -1,4 +1,6 @@
 import sys
+import threading
+from collections import deque
 
 import pymupdf
 import pytest
@@ -8,6 +10,7 @@ from hypothesis import strategies as st
 from ingest import limits
 from ingest.pdf import workers
 from ingest.pdf.pages import read_pages
+from ingest.pdf.reader import PageReader
 from ingest.pdf.render import render_page
 from ingest.read import read_document
 from rulebook.edition import Source
@@ -79,9 +82,6 @@ def test_workers_change_nothing_even_when_they_fail(monkeypatch, interpreter):
 
 
 def test_a_worker_delivers_the_pages_that_the_caller_would_read(monkeypatch):
-    import threading
-    from collections import deque
-
     class Delivered(dict):
         done = threading.Event()
 
@@ -124,3 +124,13 @@ def test_a_box_is_marked_where_the_page_displays_it(rotation):
 def test_a_page_that_is_not_there_is_refused():
     with pytest.raises(Refusal, match="no page 4"):
         render_page(source(book(3)), 4)
+
+
+def test_letters_drawn_as_outlines_are_left_to_ocr():
+    typed, page = sheet()
+    for line in range(8):
+        write(page, 100 + 14 * line, body(1)[1], size=10)
+    with pymupdf.open(stream=page.get_svg_image().encode(), filetype="svg") as drawing:
+        outlined = pymupdf.open(stream=drawing.convert_to_pdf())
+    assert PageReader(typed, "typed.pdf", False).read(0).lines
+    assert PageReader(outlined, "outlined.pdf", False).read(0) is None
