@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from itertools import groupby
-from typing import Literal
+from itertools import groupby, pairwise
+from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import Indel
 
@@ -15,11 +16,20 @@ from rulebook.outcomes import Effect
 from rulebook.provision import Provision
 
 Change = Literal["same", "dropped", "added"]
-Stretch = tuple[bool, range, range]  # whether the two sides agree, and the places in each
 
-# 3.74 and 1,200 stay whole, so that a changed number is shown as one.
-_TOKEN = re.compile(r"\d+(?:[.,:]\d+)*|[^\W\d]+|\s+|.")
-_LONGEST_BY_BLOCKS = 1500
+# A word with the space before it. 3.74 and 1,200 stay whole, so that a changed number is shown as one.
+_TOKEN = re.compile(r"\s*+(?:\d+(?:[.,:]\d+)*|[^\W\d]+|\S)")
+_LONG_RUN = 5
+_COMMONPLACE = 20  # words that stand more often than this, as the dots of a form do, cannot show where we are
+_MOST_PAIRS = 250_000
+
+
+class Agreement(NamedTuple):
+    """Words that two lists share: where they start in each, and how many they are."""
+
+    old: int
+    new: int
+    size: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,45 +38,76 @@ class Run:
     text: str
 
 
-def stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[Stretch]:
-    """Align two lists of words. Stretches that agree and that do not come by turns."""
-    # Longest blocks first reads more naturally, but is too slow for a whole appendix.
-    steps = (
-        SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
-        if max(len(old), len(new)) <= _LONGEST_BY_BLOCKS
-        else Indel.opcodes(old, new).as_list()
-    )
-    for agree, group in groupby(steps, key=lambda step: step[0] == "equal"):
-        run = list(group)
-        yield agree, range(run[0][1], run[-1][2]), range(run[0][3], run[-1][4])
+def agreements(old: Sequence[str], new: Sequence[str]) -> list[Agreement]:
+    """The runs of words that two lists share, in order, choosing the longest first.
+
+    That reads more naturally than the shortest edit. difflib alone takes seconds over an appendix, so it is
+    given only what lies between the long runs.
+    """
+    chosen: list[Agreement] = []
+    for a, b, size in sorted(_long_runs(old, new), key=lambda run: -run.size):
+        at = bisect(chosen, (a + size // 2, b, size))
+        earlier = chosen[at - 1] if at else Agreement(0, 0, 0)
+        later = chosen[at] if at < len(chosen) else Agreement(len(old), len(new), 0)
+        skip = max(0, earlier.old + earlier.size - a, earlier.new + earlier.size - b)
+        if (room := min(size, later.old - a, later.new - b) - skip) >= _LONG_RUN:
+            chosen.insert(at, Agreement(a + skip, b + skip, room))
+    found = []
+    for earlier, later in pairwise([Agreement(0, 0, 0), *chosen, Agreement(len(old), len(new), 0)]):
+        a, b = earlier.old + earlier.size, earlier.new + earlier.size
+        found += [Agreement(a + x, b + y, size) for x, y, size in _short_runs(old[a : later.old], new[b : later.new])]
+        found.append(later)
+    return [run for run in found if run.size]
+
+
+def _long_runs(old: Sequence[str], new: Sequence[str]) -> Iterator[Agreement]:
+    places: dict[tuple[str, ...], list[int]] = {}
+    for b in range(len(new) - _LONG_RUN + 1):
+        places.setdefault(tuple(new[b : b + _LONG_RUN]), []).append(b)
+    for a in range(len(old) - _LONG_RUN + 1):
+        starts = places.get(tuple(old[a : a + _LONG_RUN]), ())
+        for b in starts if len(starts) <= _COMMONPLACE else ():
+            if not (a and b and old[a - 1] == new[b - 1]):
+                size = _LONG_RUN
+                while a + size < len(old) and b + size < len(new) and old[a + size] == new[b + size]:
+                    size += 1
+                yield Agreement(a, b, size)
+
+
+def _short_runs(old: Sequence[str], new: Sequence[str]) -> list[tuple[int, int, int]]:
+    if not old or not new:
+        return []
+    if len(old) * len(new) > _MOST_PAIRS:
+        return [(run.a, run.b, run.size) for run in Indel.opcodes(old, new).as_matching_blocks()]
+    return list(SequenceMatcher(None, old, new, autojunk=False).get_matching_blocks())
+
+
+def _stretches(old: Sequence[str], new: Sequence[str]) -> Iterator[tuple[bool, range, range]]:
+    """Whether the two sides agree, and the places in each."""
+    a = b = 0
+    for run in (*agreements(old, new), Agreement(len(old), len(new), 0)):
+        yield False, range(a, run.old), range(b, run.new)
+        a, b = run.old + run.size, run.new + run.size
+        yield True, range(run.old, a), range(run.new, b)
 
 
 def redline(old: str, new: str) -> list[Run]:
     """The runs that are not "added" spell `old` but for its spacing; those that are not "dropped" spell `new`."""
     if old == new:
         return [Run("same", new)] if new else []
-    (old_words, old_starts), (new_words, new_starts) = _words(old), _words(new)
+    old_words, new_words = _TOKEN.findall(old.rstrip()), _TOKEN.findall(new.rstrip())
     runs = []
-    for agree, was, now in stretches(old_words, new_words):
-        dropped = old[old_starts[was.start] : old_starts[was.stop]]
-        added = new[new_starts[now.start] : new_starts[now.stop]]
+    for agree, was, now in _stretches([word.lstrip() for word in old_words], [word.lstrip() for word in new_words]):
+        dropped, added = "".join(old_words[was.start : was.stop]), "".join(new_words[now.start : now.stop])
         if agree:
             runs.append(Run("same", added))
-        elif dropped[-1:] == added[-1:] == " ":
-            runs += [Run("dropped", dropped[:-1]), Run("added", added[:-1]), Run("same", " ")]
+        elif dropped[:1] == added[:1] == " ":
+            runs += [Run("same", " "), Run("dropped", dropped[1:]), Run("added", added[1:])]
         else:
             runs += [Run("dropped", dropped), Run("added", added)]
-    if not new_words:
-        runs.append(Run("same", new))
+    runs.append(Run("same", new[len(new.rstrip()) :]))
     groups = groupby((run for run in runs if run.text), key=lambda run: run.kind)
     return [Run(kind, "".join(run.text for run in group)) for kind, group in groups]
-
-
-def _words(text: str) -> tuple[list[str], list[int]]:
-    """The words, and where each one's stretch of the text starts, with the end of the text last."""
-    found = [word for word in _TOKEN.finditer(text) if not word[0].isspace()]
-    starts = [0, *(word.start() for word in found[1:]), len(text)] if found else [0]
-    return [word[0] for word in found], starts
 
 
 def compare(old_tree: Provision, new_tree: Provision) -> list[Effect]:

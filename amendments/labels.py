@@ -24,8 +24,15 @@ _MARKER = re.compile(
         | (?P<dotted>\d{{1,3}}(?:\.\d{{1,3}}){{1,8}}+(?!\ [a-z]) | [0-9A-Za-z]{{1,5}}(?=\.\s)) ) {_CLOSE}""",
     re.X,
 )
+_BARE = re.compile(r"\s{0,8}(?P<label>[\w.]{1,20})\s+(?=(?P<capital>[A-Z])|\S)")  # iii The
 _NOTE = re.compile(r"\s{0,8}notes?\ ?(?:[.:–—-][\s.:–—-]{0,8}|(?=[(\n]))", re.I)
-_AFTER_HEADING = re.compile(r"[)’”]?[\s.:;–—-]*")
+# APPENDIX - XII   Annexure ‘A’   Para
+_DIVISION = re.compile(
+    rf"\s{{0,8}}(?P<kind>appendix|annexure|chapter|part)[\s‘'–—-]{{0,4}}(?P<number>\w{{1,9}})\b[’']?{_CLOSE}", re.I
+)
+_PARA = re.compile(r"\s{0,8}para(?:graph)?\.?\ ?(?=\d)", re.I)
+_ENDS_HEADING = re.compile(r"[.:–—\n-]\s*$")
+_AFTER_HEADING = re.compile(r"[)’”]?[\s.:;–—-]{0,12}")
 
 
 def lies_within(citation: str, other: str) -> bool:
@@ -41,17 +48,29 @@ def without_labels(text: str, lineage: Lineage, also: str | None = None) -> str:
     """The text without the label of the provision, or of those above it. `also` is the citation that it is to take."""
     citations = [lineage[-1].citation, *filter(None, [also])]
     said: tuple[str, ...] = ()
+    rest = after_words(text, lineage[-1].label) if lineage[-1].kind == "sr" and lineage[-1].label[:1] == "S" else None
+    if rest and not rest[0].isdigit():
+        return rest.strip(" \n")
     if label := _RULE_LABEL.match(text):
         number = key(label["number"])
         if any(key(citation)[1 : len(number) + 1] == number for citation in citations):
             text, said = text[label.end() :], number
     for provision in lineage:
-        if provision.kind == "note" and (note := _NOTE.match(text)):
+        division, para = _DIVISION.match(text), _PARA.match(text)
+        if para and provision.kind == "item" and leading_marker(text[para.end() :]) == provision.number:
+            text = text[para.end() :]
+        if division and (division["kind"].lower(), division["number"]) == (provision.kind, provision.number):
+            text = text[division.end() :]
+        elif provision.kind == "note" and (note := _NOTE.match(text)):
             text = text[note.end() :]
         elif provision.kind == "item" and key(provision.citation)[1:] != said and (marker := _MARKER.match(text)):
             own = [provision.number, *(_last_marker(one) for one in citations if provision is lineage[-1])]
             if _marker(marker).lower() in (one.lower() for one in own):
                 text = text[marker.end() :]
+        elif provision is lineage[-1] and (bare := _BARE.match(text)) and not said:
+            is_printed_so = bare["label"] == provision.label
+            if is_printed_so or (provision.kind == "item" and bare["label"] == provision.number and bare["capital"]):
+                text = text[bare.end() :]
     return text.strip(" \n")
 
 
@@ -100,6 +119,14 @@ def after_words(text: str, opening: str) -> str | None:
     return None
 
 
+def after_heading(text: str, heading: str) -> str | None:
+    """As `after_words`, where a stop or a new line shows that the words are a heading and begin no sentence."""
+    rest = after_words(text, heading)
+    if rest is None or not rest:
+        return rest
+    return rest if _ENDS_HEADING.search(text[: -len(rest)][-8:]) and not rest[0].islower() else None
+
+
 def without_headings(texts: Sequence[str], lineage: Lineage, also: str | None = None) -> list[str]:
     """Each text without its labels, and without the heading of a provision above that all of them repeat."""
     bare = [without_labels(text, lineage, also) for text in texts]
@@ -108,7 +135,7 @@ def without_headings(texts: Sequence[str], lineage: Lineage, also: str | None = 
         heading = above.title or (above.text if len(keys(above.text)) <= 12 else "")
         if not heading or squash(heading) in own:
             continue
-        rests = [after_words(text, heading) for text in bare]
-        if all(rest and not rest[0].islower() for rest in rests):
+        rests = [after_heading(text, heading) for text in bare]
+        if all(rests):
             bare = [without_labels(rest or "", lineage, also) for rest in rests]
     return bare

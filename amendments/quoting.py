@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from bisect import bisect
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from difflib import SequenceMatcher
 from functools import cached_property
-from itertools import accumulate, groupby
+from itertools import accumulate, chain, count
+from operator import add
 from typing import Literal, NamedTuple
 
-from amendments.words import is_serious, is_slip_of_pen, joined, keys, words
+from amendments.diff import agreements
+from amendments.words import Word, is_serious, is_slip_of_pen, joined, keys, words
 from rulebook.outcomes import Difference
 from rulebook.provision import Provision
 
@@ -67,6 +69,14 @@ def scope(target: Provision) -> Iterator[Provision]:
             yield from scope(child)
 
 
+def _balanced(text: str, start: int, end: int) -> str:
+    """A stretch of words, with the bracket beside it whose fellow it holds."""
+    opened = text.count("(", start, end) - text.count(")", start, end)
+    return text[
+        start - (opened < 0 and text[start - 1 : start] == "(") : end + (opened > 0 and text[end : end + 1] == ")")
+    ]
+
+
 class Printed:
     """The words of a provision and of those under it, in reading order."""
 
@@ -76,43 +86,60 @@ class Printed:
             if provision is not target:
                 self.pieces.append(Piece(provision, "label", provision.label))
             self.pieces += own_pieces(provision)
-        self.keys: list[str] = []
-        self.places: list[Place] = []
-        for at, piece in enumerate(self.pieces):
-            for word in words(piece.text):
-                self.keys.append(word.key)
-                self.places.append(Place(at, word.start, word.end))
+        by_piece = [keys(piece.text) for piece in self.pieces]
+        self.keys = list(chain.from_iterable(by_piece))
         self.squashed = joined(self.keys)
+        self._firsts = list(accumulate(map(len, by_piece), initial=0))
+        self._words: dict[int, list[Word]] = {}
+
+    def _piece_of(self, at: int) -> int:
+        return bisect(self._firsts, at) - 1
 
     def piece(self, at: int) -> Piece:
-        return self.pieces[self.places[at].piece]
+        return self.pieces[self._piece_of(at)]
 
-    def spelled(self, span: Iterable[int]) -> str:
-        """The words as they are printed."""
-        parts = []
-        for piece, group in groupby((self.places[at] for at in span), key=lambda place: place.piece):
-            places = list(group)
-            _, slot, text = self.pieces[piece]
-            parts.append(text if slot == "label" else text[places[0].start : places[-1].end])
-        return " ".join(parts)
+    def place(self, at: int) -> Place:
+        """Worked out only when asked for, since few places in a long rule ever are."""
+        piece = self._piece_of(at)
+        if piece not in self._words:
+            self._words[piece] = words(self.pieces[piece].text)
+        return Place(piece, *self._words[piece][at - self._firsts[piece]][1:])
+
+    def by_piece(self, span: range) -> Iterator[tuple[Piece, int, int]]:
+        """Each piece that has words of the span, and the stretch of its text. A whole piece keeps its marks."""
+        for piece in range(self._piece_of(span.start), self._piece_of(span.stop - 1) + 1) if span else ():
+            first, stop = self._firsts[piece : piece + 2]
+            if span.start < first < stop < span.stop:
+                yield self.pieces[piece], 0, len(self.pieces[piece].text)
+            elif first < stop:
+                start, end = self.place(max(first, span.start)).start, self.place(min(stop, span.stop) - 1).end
+                yield self.pieces[piece], start, end
+
+    def spelled(self, span: range, without: Collection[str] = ()) -> str:
+        """The words as they are printed, without those of some provisions, given by uid."""
+        return " ".join(
+            text if slot == "label" else _balanced(text, start, end)
+            for (provision, slot, text), start, end in self.by_piece(span)
+            if provision.uid not in without
+        )
 
     def breaks_before(self, at: int) -> bool:
         """Whether a sentence may begin at this word."""
-        if at in (0, len(self.keys)) or self.places[at - 1].piece != self.places[at].piece:
+        if at in (0, len(self.keys)) or self.place(at - 1).piece != self.place(at).piece:
             return True
-        between = self.piece(at).text[self.places[at - 1].end : self.places[at].start]
+        between = self.piece(at).text[self.place(at - 1).end : self.place(at).start]
         return bool(_BREAK.search(between)) and not self.within_number(at)
 
     def within_number(self, at: int) -> bool:
         if not (0 < at < len(self.keys) and self.keys[at - 1].isdigit() and self.keys[at].isdigit()):
             return False
-        before, after = self.places[at - 1], self.places[at]
+        before, after = self.place(at - 1), self.place(at)
         return before.piece == after.piece and self.piece(at).text[before.end : after.start] in tuple(".,/:")
 
     @cached_property
     def _word_at(self) -> dict[int, int]:
-        lengths = (len(key) + key.isdigit() for key in self.keys)
-        return {offset: at for at, offset in enumerate(accumulate(lengths, initial=0))}
+        lengths = map(add, map(len, self.keys), map(str.isdigit, self.keys))
+        return dict(zip(accumulate(lengths, initial=0), count()))
 
     def occurrences(self, text: str) -> list[range]:
         """Each place where the words stand, but for spacing, punctuation and letter case."""
@@ -159,23 +186,22 @@ class Match:
     def covered(self) -> dict[tuple[str, Slot], tuple[int, int]]:
         """The quoted stretch of each piece, by its provision's uid and its slot."""
         unquoted = {provision.uid for provision in self.passed_over}
-        stretches: dict[tuple[str, Slot], tuple[int, int]] = {}
-        for at in self.span:
-            provision, slot, _ = self.printed.piece(at)
-            if slot != "label" and provision.uid not in unquoted:
-                _, start, end = self.printed.places[at]
-                stretches[provision.uid, slot] = stretches.get((provision.uid, slot), (start, end))[0], end
-        return stretches
+        return {
+            (provision.uid, slot): (start, end)
+            for (provision, slot, _), start, end in self.printed.by_piece(self.span)
+            if slot != "label" and provision.uid not in unquoted
+        }
 
     def differences(self, gaps: tuple[Gap, ...] | None = None) -> tuple[Difference, ...]:
         """Each gap with a word or two on either side, the serious ones first."""
-        quoted = words(self.quotation)
+        gaps = self.gaps if gaps is None else gaps
+        quoted = words(self.quotation) if gaps else []
         found = []
-        for ours, theirs in self.gaps if gaps is None else gaps:
+        for ours, theirs in gaps:
             before = min(2, ours.start, theirs.start - self.span.start)
             after = min(2, len(quoted) - ours.stop, self.span.stop - theirs.stop)
             around = quoted[ours.start - before : ours.stop + after]
-            slip_words = self.quotation[around[0].start : around[-1].end] if around else ""
+            slip_words = _balanced(self.quotation, around[0].start, around[-1].end) if around else ""
             book_words = self.printed.spelled(range(theirs.start - before, theirs.stop + after))
             serious = is_serious([quoted[at].key for at in ours], [self.printed.keys[at] for at in theirs])
             found.append(Difference(" ".join(slip_words.split()), " ".join(book_words.split()), serious))
@@ -229,13 +255,13 @@ def find(printed: Printed, quotation: str, *, whole_sentences: bool = True) -> M
         passed_over += unquoted
         if not unquoted and not _is_label_only(printed, gap, quoted):
             gaps.append(gap)
+    spans = spans or printed.occurrences(" ".join(printed.keys[first:stop]))
     return Match(printed, quotation, range(first, stop), tuple(gaps), tuple(passed_over), len(spans) or 1)
 
 
 def _agreeing(quoted: list[str], printed: list[str]) -> list[Gap]:
     """The runs of words that agree, without chance agreements far from the rest."""
-    runs = SequenceMatcher(None, quoted, printed, autojunk=False).get_matching_blocks()[:-1]
-    blocks = [Gap(range(a, a + size), range(b, b + size)) for a, b, size in runs]
+    blocks = [Gap(range(a, a + size), range(b, b + size)) for a, b, size in agreements(quoted, printed)]
 
     def is_stray(edge: list[Gap], earlier: Gap, later: Gap) -> bool:
         distance = (later.printed.start - earlier.printed.stop) - (later.quoted.start - earlier.quoted.stop)
@@ -264,6 +290,10 @@ def _gaps(blocks: list[Gap], quoted: list[str], printed: list[str], span: range)
         return joined(quoted[at] for at in gap.quoted) == joined(printed[at] for at in gap.printed)
 
     for (a, b), (a_stop, b_stop) in zip(ends, starts, strict=True):
+        while a < a_stop and b < b_stop and quoted[a] == printed[b]:
+            a, b = a + 1, b + 1
+        while a < a_stop and b < b_stop and quoted[a_stop - 1] == printed[b_stop - 1]:
+            a_stop, b_stop = a_stop - 1, b_stop - 1
         gap = Gap(range(a, a_stop), range(b, b_stop))
         if is_spacing(gap):
             continue

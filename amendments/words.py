@@ -11,6 +11,9 @@ from rapidfuzz.distance import OSA
 
 # Digits and letters part, so that "15KMPH" is "15 KMPH". Of the signs, only those that carry sense count.
 _WORD = re.compile(r"\d+|[¼-¾⅐-⅞]|[^\W\d_¼-¾⅐-⅞]+|[&%<>≤≥]")
+_PLAIN_WORD = re.compile(r"[a-z]+|[0-9]+|[%<>≤≥]")
+_BEYOND_PLAIN = re.compile(r"[^\W\x00-\x7f]")  # a letter or figure that is not ASCII
+_END_OF_NUMBER = re.compile(r" (?<=\d )")
 _SIGNS = str.maketrans({"&": "and", "⁄": " ", "º": "", "ʼ": ""})
 
 
@@ -31,7 +34,7 @@ _LIMITS = _listed("""
     and or but also always normally ordinarily generally invariably immediately personally jointly solely
     before after during within beyond above below over under upto more less least most minimum maximum exceeding
     exceed same other next on off up down rear front advance ahead behind left right wrong night
-    red green yellow white passenger goods facing trailing written verbal
+    red green yellow white passenger goods facing trailing inward outward written verbal
 """)
 _SERIOUS = _NUMBERS | _NEGATIONS | _DUTIES | _LIMITS
 _SLIGHT = _listed("a an the of to is are be that such s he his it its as")
@@ -58,12 +61,17 @@ def words(text: str) -> list[Word]:
 
 
 def keys(text: str) -> list[str]:
+    """As `words`, without the places, and several times as fast for plain English."""
+    if not _BEYOND_PLAIN.search(text):
+        return _PLAIN_WORD.findall(text.lower().replace("&", " and "))
+    if "\n" in text:
+        return [key for line in text.split("\n") for key in keys(line)]
     return [word.key for word in words(text)]
 
 
 def joined(parts: Iterable[str]) -> str:
     """Words without their spacing. A number is closed with a stop, so that 1.5 is never 15."""
-    return "".join(f"{part}." if part.isdigit() else part for part in parts)
+    return _END_OF_NUMBER.sub(".", " ".join(parts) + " ").replace(" ", "")
 
 
 def squash(text: str) -> str:
@@ -75,9 +83,17 @@ def is_serious(one: Sequence[str], other: Sequence[str]) -> bool:
     """Whether the words that differ hold a number, a negation, "shall" or another word that limits a rule."""
     if any(_reverses(a, b) or _reverses(b, a) for a in one[:3] for b in other[:3]):
         return True
-    if len(one) == len(other) == 1 and _spelling(one[0]) == _spelling(other[0]):
+    if len(one) == len(other) == 1 and _is_same_word(one[0], other[0]):
         return False
     return any(not word.isalpha() or word in _SERIOUS or word.removesuffix("s") in _NUMBERS for word in (*one, *other))
+
+
+def _is_same_word(one: str, other: str) -> bool:
+    """Whether they are two spellings of a word. "shoud" is "should", but "fifth" is not "fifty"."""
+    if _spelling(one) == _spelling(other):
+        return True
+    is_ambiguous = {one, other} <= _SERIOUS or {one, other} & _NUMBERS or not (one + other).isalpha()
+    return not is_ambiguous and min(len(one), len(other)) >= 5 and _is_misspelt(one, other)
 
 
 def _reverses(word: str, other: str) -> bool:
@@ -85,7 +101,7 @@ def _reverses(word: str, other: str) -> bool:
 
 
 def _spelling(word: str) -> str:
-    return word.removesuffix("s").replace("meter", "metre") if len(word) > 2 else word
+    return word.removesuffix("s").replace("meter", "metre").replace("number", "no") if len(word) > 2 else word
 
 
 def is_slip_of_pen(one: Sequence[str], other: Sequence[str], context: Collection[str]) -> bool:

@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Literal
 
-from amendments.audit.later import Later, noted_after, reaches
+from amendments.audit.later import Later, noted_after, reach
 from amendments.labels import without_headings, without_labels
 from amendments.quoting import Gap, Match, Printed, find, scope
 from amendments.replay.candidates import Finder, around
 from amendments.replay.holding import listed
-from amendments.replay.steps import THROUGHOUT, found_as
+from amendments.replay.steps import THROUGHOUT, as_row, found_as
 from amendments.replay.trees import ASIDES, rules
 from amendments.replay.wording import trim_dots
 from amendments.words import excerpt, is_serious, keys, squash
@@ -47,6 +48,7 @@ class Checker:
         """`reworded` says that the item also gives new text for the operation's target."""
         if operation.everywhere and operation.old_text:
             return self._throughout(operation)
+        operation = as_row(operation, self.index)
         if operation.action == "delete" and not self._is_renumbered(operation):
             left = operation.target
         else:
@@ -145,19 +147,19 @@ class Checker:
             if is_words:
                 return self._words(operation, left, place, printed)
             match = find(printed, new, whole_sentences=not (opens or closes))
-            if (not match or match.gaps) and (wider := self._with_siblings(place, new)):
+            if (not match or _overhangs(match)) and (wider := self._with_siblings(place, new, match)):
                 place, match = wider
             if match:
                 return self._compared(operation, left, place, match, "".join(old))
         return self._not_there(operation, left, citation, place, new)
 
-    def _with_siblings(self, place: Lineage, new: str) -> tuple[Lineage, Match] | None:
+    def _with_siblings(self, place: Lineage, new: str, own: Match | None) -> tuple[Lineage, Match] | None:
         """New text may go on past its target, or open with the heading above it."""
         parent = place[-2]
         if parent.kind in ("book", "chapter", "section"):
             return None
         holder = replace(parent, kind="item")
-        own, match = find(Printed(place[-1]), new), find(Printed(holder), new)
+        match = find(Printed(holder), new)
         is_better = match and match.likeness > (own.likeness + 0.02 if own else _THE_SAME_PASSAGE)
         covers = match and {uid for uid, _ in match.covered()} & {one.uid for one in place[-1].walk()}
         return (place[:-1], match) if match and is_better and covers else None
@@ -174,17 +176,18 @@ class Checker:
     def _compared(self, operation: Operation, left: str, place: Lineage, match: Match, old: str) -> Verdict:
         lineages = {one[-1].uid: one for one in place[-1].lineages(place[:-1])}
         changes = self.later.changes(self.slip, left)
+        reached = cache(lambda at: reach(*changes[at][1:], self.index))
         causes: list[object] = []
         noted: list[object] = []
 
         def is_explained(uid: str) -> bool:
-            marks = [change[0] for change in changes if reaches(change, lineages[uid], self.index)]
+            marks = [mark for at, (mark, *_) in enumerate(changes) if uid in reached(at)]
             notes = [f"AS {one}" for one in noted_after(self.slip, lineages[uid])]
             causes.extend(marks)
             noted.extend(notes)
             return bool(marks or notes)
 
-        gaps = tuple(gap for gap in match.gaps if not is_explained(_uid_at(match, gap)))
+        gaps = tuple(gap for gap in _outside_cell_order(match) if not is_explained(_uid_at(match, gap)))
         extra = [
             (one.uid, f"{one.label} {one.text}")
             for one in match.passed_over
@@ -254,8 +257,37 @@ def _still_has(printed: Printed, old: str, new: str) -> bool:
     return any(span.start not in inside_new for span in printed.occurrences(old))
 
 
+def _overhangs(match: Match) -> bool:
+    """Whether the slip has words before or after all that the book prints there."""
+    return any(
+        gap.quoted and (gap.printed.stop == 0 or gap.printed.start == len(match.printed.keys)) for gap in match.gaps
+    )
+
+
 def _uid_at(match: Match, gap: Gap) -> str:
-    return match.printed.piece(min(gap.printed.start, match.span[-1])).provision.uid
+    """The provision in which a gap lies. Words that the book lacks belong to what comes before them."""
+    at = gap.printed.start if gap.printed else max(gap.printed.start - 1, match.span.start)
+    return match.printed.piece(at).provision.uid
+
+
+def _outside_cell_order(match: Match) -> list[Gap]:
+    """The gaps, without plain words that merely stand elsewhere in a table, as a merged heading does."""
+    quoted, printed = keys(match.quotation), match.printed
+
+    def sides(gap: Gap) -> tuple[str, tuple[str, ...], tuple[str, ...]]:
+        return (
+            _uid_at(match, gap),
+            tuple(quoted[at] for at in gap.quoted),
+            tuple(printed.keys[at] for at in gap.printed),
+        )
+
+    tables = {piece.provision.uid for piece in printed.pieces if piece.provision.table}
+    moved = {
+        (uid, theirs, ours)
+        for uid, ours, theirs in map(sides, match.gaps)
+        if uid in tables and not (ours and theirs) and not is_serious(ours, theirs)
+    }
+    return [gap for gap in match.gaps if sides(gap) not in moved]
 
 
 def _left_standing(operation: Operation, match: Match, old: str) -> list[tuple[str, str]]:
@@ -271,8 +303,8 @@ def _left_standing(operation: Operation, match: Match, old: str) -> list[tuple[s
         line_start, line_end = text.rfind("\n", 0, start) + 1, (text + "\n").find("\n", end)
         beside = f"{text[line_start:start]}\n{text[end:line_end]}" if end and is_whole else ""
         for sentence in _SENTENCES.split(f"{text[:start]}\n{text[end:]}"):
-            words = squash(sentence)
-            if len(keys(sentence)) >= _SENTENCE and words not in new and (words in dropped or sentence in beside):
+            words = squash(sentence) if dropped or beside else ""
+            if words not in new and (words in dropped or sentence in beside) and len(keys(sentence)) >= _SENTENCE:
                 standing.append((provision.uid, sentence.strip(" .")))
     return standing
 
@@ -283,7 +315,7 @@ def _mend(operation: Operation, place: Lineage, match: Match, extra: list[tuple[
     spans = [match.span, *(span for _, words in extra for span in printed.occurrences(words)[:1])]
     span = range(min(one.start for one in spans), max(one.stop for one in spans))
     kept = {one.uid for one in match.passed_over} - {uid for uid, _ in extra}
-    quoted = printed.spelled([at for at in span if printed.piece(at).provision.uid not in kept])
+    quoted = printed.spelled(span, kept)
     target = around(place, match)[-1] if span == match.span and place[-1].kind == "gr" else place[-1]
     new = trim_dots(operation.new_text or "")[0]
     return Operation("substitute", target.citation, old_text=quoted, new_text=new, pictures=operation.pictures)

@@ -72,16 +72,18 @@ class Later:
         ]
 
 
-def reaches(change: tuple[Mark, Operation, str], place: Lineage, index: Index) -> bool:
-    """Whether a later change covers the words of one provision."""
-    _, operation, citation = change
+def reach(operation: Operation, citation: str, index: Index) -> set[str]:
+    """The uids of the provisions whose words a later operation, at its citation in the edition, may have changed."""
     if operation.action == "delete":
-        return lies_within(citation, place[-1].citation)
-    for target in index.find(citation):
-        if place[-1].uid in {one.uid for one in scope(target[-1])}:
-            match = find(Printed(target[-1]), operation.new_text or "", whole_sentences=False)
-            return match is None or any(uid == place[-1].uid for uid, _ in match.covered())
-    return False
+        owners = (
+            index.find(citation[:at].rstrip()) for at in range(len(citation), 0, -1) if citation[at : at + 1] in "(./- "
+        )
+        owner = next(filter(None, owners), None)
+        return {one.uid for one in scope(owner[0][-1]) if one.kind != "sr" or one is owner[0][-1]} if owner else set()
+    for *_, target in index.find(citation):
+        match = find(Printed(target), operation.new_text or "", whole_sentences=False)
+        return {uid for uid, _ in match.covered()} if match else {one.uid for one in scope(target)}
+    return set()
 
 
 def noted_after(slip: int, place: Lineage) -> list[int]:

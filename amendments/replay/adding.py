@@ -1,4 +1,4 @@
-"""Adds what has no number of its own: words, a paragraph, a Note, a row, a picture."""
+"""Makes a new provision, or adds what has no number of its own: words, a paragraph, a Note, a row, a picture."""
 
 from __future__ import annotations
 
@@ -8,15 +8,33 @@ from amendments.labels import without_labels
 from amendments.quoting import Printed
 from amendments.replay import tables
 from amendments.replay.holding import Held, NotFound, Remarks
+from amendments.replay.merging import all_words
 from amendments.replay.phrases import insert_words, rewritten, stands_twice
+from amendments.replay.placing import Home, label_for
 from amendments.replay.trees import end_of_words, with_children
-from amendments.replay.wording import require_whole, segmented
+from amendments.replay.wording import require_own_label, require_whole, segmented
 from amendments.words import excerpt, keys, squash
+from rulebook.citation import key
 from rulebook.markers import number_key
 from rulebook.provision import Lineage, Provision
 from rulebook.slips import Anchor, Operation
 
 _SAID_ALREADY = 5  # words; fewer may well stand twice in a rule
+
+
+def new_provisions(operation: Operation, home: Home, remarks: Remarks) -> tuple[Provision, ...]:
+    """The provision to be added, and any siblings that its text goes on to."""
+    like = Provision(home.kind, home.number, label_for(home), citation=operation.target)
+    text = without_labels(operation.new_text or "", (*home.parent, like))
+    if not keys(text) and not operation.pictures:
+        raise Held(f"it gives no text for {operation.target}; accept it with the wording in --text-file")
+    require_whole(text, "", remarks)
+    first, *siblings = segmented(require_own_label(text, like, remarks), like, operation.pictures)
+    if (first.kind, key(first.number)) != (like.kind, key(like.number)):
+        raise Held(f"its text is not laid out as {operation.target}; accept it with the wording in --text-file")
+    twins = [one.citation for one in home.parent[-1].children if all_words(one) == all_words(first)]
+    remarks.doubts += [f"{twins[0]} has those words already"] if twins and len(keys(text)) > 3 else []
+    return first, *siblings
 
 
 def add_within(lineage: Lineage, operation: Operation, beside: str, remarks: Remarks) -> Provision:
@@ -70,7 +88,7 @@ def _add_lines(target: Provision, operation: Operation, new: str) -> Provision |
             raise NotFound(f"{target.citation} does not contain the words {excerpt(anchor.words)}")
         piece = printed.piece(spans[0][-1])
         lines = piece.text.split("\n")
-        lines.insert(piece.text.count("\n", 0, printed.places[spans[0][-1]].start) + (anchor.side == "after"), new)
+        lines.insert(piece.text.count("\n", 0, printed.place(spans[0][-1]).start) + (anchor.side == "after"), new)
         return rewritten(target, piece, "\n".join(lines))
     lines = target.text.split("\n") if target.text else []
     if which.isdecimal():  # beside that paragraph where a side is given, else as that paragraph

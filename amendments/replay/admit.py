@@ -19,7 +19,8 @@ def admit(edition: Edition, slip: Slip, file_name: str) -> None:
         raise Refusal(f"{file_name} amends the {slip.manual}, not the General and Subsidiary Rules.")
     if slip.edition_year and edition.year and slip.edition_year != edition.year:
         raise Refusal(
-            f"{file_name} amends the edition of {slip.edition_year}, and the book {edition.book} is that of {edition.year}."
+            f"{file_name} amends the edition of {slip.edition_year}, "
+            f"and the book {edition.book} is that of {edition.year}."
         )
 
 

@@ -7,23 +7,23 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 
 from amendments.diff import compare
-from amendments.labels import lies_under, without_headings, without_labels
-from amendments.replay.adding import add_within
-from amendments.replay.editing import change_row, delete_passage, quoted_passage, substitute
+from amendments.labels import lies_under, without_headings
+from amendments.replay.adding import add_within, new_provisions
+from amendments.replay.deleting import after_deleting_quoted
+from amendments.replay.editing import change_row, quoted_passage, substitute
 from amendments.replay.holding import Held, NotFound, Remarks, listed
-from amendments.replay.merging import Merger, own_words, replaceable
+from amendments.replay.merging import Merger, all_words, own_words, replaceable
 from amendments.replay.phrases import replace_everywhere
-from amendments.replay.placing import Home, NoParent, home_of, label_for, renumbered, settle
+from amendments.replay.placing import Home, NoParent, home_of, renumbered, settle
 from amendments.replay.steps import Step
 from amendments.replay.tasks import Task
 from amendments.replay.trees import DIVISIONS, follow, lineage_of, place_of, put, with_children
-from amendments.replay.wording import require_own_label, require_whole, segmented, trim_dots
-from amendments.words import keys, squash
+from amendments.words import squash
 from rulebook.citation import key
 from rulebook.index import Index
 from rulebook.markers import number_key
 from rulebook.naming import named
-from rulebook.provision import Lineage, Provision, passage
+from rulebook.provision import Lineage, Provision
 from rulebook.slips import Part
 
 
@@ -141,7 +141,7 @@ class Attempt:
             if not target.title:
                 raise Held(f"{target.citation} has no title")
             self._change(plan, lineage, [replace(target, title="")])
-        elif remainder := _after_deleting_quoted(lineage, step, remarks):
+        elif remainder := after_deleting_quoted(lineage, operation, remarks):
             self._change(plan, lineage, [remainder])
         else:
             self._leaving.append((plan, step))
@@ -205,7 +205,7 @@ class Attempt:
             provision, earlier = departed[step.lineage[-1].uid]
             provision = renumbered(provision, home)
         else:
-            provision, *siblings = _new_provisions(step, home, plan.remarks)
+            provision, *siblings = new_provisions(operation, home, plan.remarks)
             anchor = operation.anchor
             earlier = {step.beside} if anchor and anchor.side == "after" else set()
             if anchor and anchor.citation and not step.beside and not index.find(anchor.citation):
@@ -270,7 +270,7 @@ class Attempt:
         index, citation = Index(self.tree), named(sibling, "", parent).citation
         for taken in index.find(citation):
             old = taken[-1]
-            if not _all_words(old).startswith(_all_words(sibling)):
+            if not all_words(old).startswith(all_words(sibling)):
                 plan.remarks.doubts.append(f"its new text goes on to reword {old.citation}, which it does not name")
                 self._change(plan, taken, [Merger(replaceable(old), plan.remarks).merged(old, sibling)])
             return old.uid
@@ -304,47 +304,3 @@ def _require_no_doubt(plan: Plan) -> None:
 
 def _outermost_first(citation: str) -> tuple[object, ...]:
     return not citation.startswith("Chapter"), len(key(citation)), citation[:2], number_key(citation)
-
-
-def _all_words(provision: Provision) -> str:
-    return squash(passage(replace(provision, label="")))
-
-
-def _after_deleting_quoted(lineage: Lineage, step: Step, remarks: Remarks) -> Provision | None:
-    """The target without the quoted passage, or None where the deletion takes all of it."""
-    target, quotation = lineage[-1], step.operation.old_text or ""
-    if not keys(quotation):
-        return None
-    (quotation,) = without_headings([quotation], lineage)
-    match = quoted_passage(lineage, quotation, remarks)
-    merger = Merger(match.covered(), remarks)
-    quoted_alone = replace(target, title="") if (target.uid, "title") not in merger.cover else target
-    opens = all(match.printed.piece(at).slot in ("title", "label") for at in range(match.span.start))
-    if not step.operation.part and opens:
-        clauses = [one for one in target.children if one.kind in ("item", "paragraph", "table")]
-        left = [one for one in clauses if merger.spares(one)]
-        if trim_dots(quotation)[2] or not (
-            merger.spares_own(quoted_alone) or (left and left != clauses) or (left and not target.text)
-        ):
-            return None
-        remarks.doubts.append(f"it deletes {target.citation} and quotes only its opening; accepting deletes all of it")
-        return None
-    remainder = delete_passage(target, match)
-    if not step.operation.part:
-        remarks.warnings.append(f"Only the quoted passage of {target.citation} is deleted.")
-    return remainder if own_words(remainder) or remainder.children else None
-
-
-def _new_provisions(step: Step, home: Home, remarks: Remarks) -> tuple[Provision, ...]:
-    operation = step.operation
-    like = Provision(home.kind, home.number, label_for(home), citation=operation.target)
-    text = without_labels(operation.new_text or "", (*home.parent, like))
-    if not keys(text) and not operation.pictures:
-        raise Held(f"it gives no text for {operation.target}; accept it with the wording in --text-file")
-    require_whole(text, "", remarks)
-    first, *siblings = segmented(require_own_label(text, like, remarks), like, operation.pictures)
-    if (first.kind, key(first.number)) != (like.kind, key(like.number)):
-        raise Held(f"its text is not laid out as {operation.target}; accept it with the wording in --text-file")
-    twins = [one.citation for one in home.parent[-1].children if _all_words(one) == _all_words(first)]
-    remarks.doubts += [f"{twins[0]} has those words already"] if twins and len(keys(text)) > 3 else []
-    return first, *siblings

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from rapidfuzz import fuzz
 
-from amendments.labels import after_words, leading_marker, without_headings, without_labels
+from amendments.labels import after_heading, after_words, leading_marker, without_headings, without_labels
 from amendments.quoting import Match, Printed, find, own_pieces, scope
 from amendments.replay import tables
 from amendments.replay.holding import Held, NotFound, Remarks, listed
@@ -36,7 +36,7 @@ def quoted_passage(lineage: Lineage, quotation: str, remarks: Remarks, *, words_
         what = f"the words {excerpt(quotation)}" if words_only or len(quotation) < 60 else "the quoted text"
         raise NotFound(f"{target.citation} does not contain {what}")
     if match.times > 1:
-        raise stands_twice(printed, quotation, target)
+        raise stands_twice(printed, printed.spelled(match.span), target)
     if grave := match.misquotations():
         shown = (f"{excerpt(one.slip_words, 90)} where the book has {excerpt(one.book_words, 90)}" for one in grave)
         remarks.doubts.append(f"it misquotes {target.citation}: it has {listed(shown, 3)}")
@@ -150,8 +150,10 @@ def _replace_quoted(
     merger = Merger(match.covered(), remarks, match.quotation)
     if match.passed_over:
         remarks.warnings.append(f"It passes over {listed(one.citation for one in match.passed_over)}, which stays.")
-    if not merger.touches(replace(target, children=())) and after_words(new, f"{target.title} {target.text}"):
-        merger.cover |= own_cover(target)
+    opening = f"{target.title} {target.text}"
+    restates_opening = after_heading(new, opening) or leading_marker(after_words(new, opening) or "")
+    if restates_opening and after_words(match.quotation, opening) is None:
+        merger.cover = own_cover(target) | merger.cover
     path = _path_to_passage(target, merger)
     first = path[-1]
     if len(path) > 1 and (first.number or first.kind == "note"):
@@ -159,11 +161,12 @@ def _replace_quoted(
     if first.table and merger.spares_own(first) and len({uid for uid, _ in merger.cover}) == 1:
         return (put(path, [_change_cells(first, merger, new)]),)
     new = require_own_label(new, first, remarks)
-    if len(merger.cover) == 1 and merger.spares_own(first) and _is_plain(new):
+    is_unsegmented = first.kind == "paragraph" and leading_marker(first.text) and "\t" not in new  # as in a form
+    if len(merger.cover) == 1 and (is_unsegmented or (merger.spares_own(first) and _is_plain(new))):
         piece = next(piece for piece in own_pieces(first) if (first.uid, piece.slot) in merger.cover)
         start, end = widened(piece.text, *merger.cover[first.uid, piece.slot], new)
         if piece.slot != "title" or "\n" not in new:
-            new = new.rstrip(" .:–—-") if piece.slot == "title" else after_words(new, first.title) or new
+            new = new.rstrip(" .:–—-") if piece.slot == "title" else after_heading(new, first.title) or new
             return (rewritten(target, piece, splice(piece.text, start, end, new, match.quotation)),)
     fresh = segmented(new, first, pictures)
     if len(path) == 1:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from rapidfuzz import fuzz
 
-from amendments.labels import after_words
+from amendments.labels import after_heading, after_words
 from amendments.quoting import Slot, own_pieces
 from amendments.replay.holding import Held, Remarks
 from amendments.replay.splicing import splice, surroundings, widened
@@ -20,7 +21,7 @@ Cover = dict[tuple[str, Slot], tuple[int, int]]  # the stretch of each piece tha
 
 _HEADED = ("gr", "chapter", "section", "appendix", "annexure", "part")
 _APART = ("sr", "note", "proviso", "figure")  # these can outlive the clause that they stood under
-_LIKE_HEADING = 70
+_ALIKE = 70  # per cent
 
 
 def own_cover(provision: Provision) -> Cover:
@@ -59,9 +60,10 @@ class Merger:
             return replace_rows(old, range(min(rows), max(rows) + 1), new.table.cells)
         title, text, closing = (new.title, new.text, "") if new.table else self._own(old, new)
         children = self.children(old, (*new.children, *([Provision("paragraph", text=closing)] if closing else [])))
-        if (title.split(), text.split(), new.table) == (old.title.split(), old.text.split(), old.table):
-            title, text = old.title, old.text
-        result = replace(old, title=title, text=text, table=new.table, picture=new.picture, children=children)
+        table = new.table
+        if (title.split(), text.split()) == (old.title.split(), old.text.split()) and _shape(new) == _shape(old):
+            title, text, table = old.title, old.text, old.table
+        result = replace(old, title=title, text=text, table=table, picture=new.picture, children=children)
         if new.number != old.number and new.number:
             result = replace(result, number=new.number, label=new.label)
         return old if result == old else result
@@ -91,6 +93,7 @@ class Merger:
     def children(self, parent: Provision, news: Sequence[Provision]) -> tuple[Provision, ...]:
         """The parent's children, with the new ones standing for those that are covered."""
         olds = parent.children
+        news = _with_closing_words(olds, news)
         pairs = self._pairs(olds, news)
         fresh = [self._restated(olds[pairs[at]], new) if at in pairs else new for at, new in enumerate(news)]
         place = {old: new for new, old in pairs.items()}
@@ -111,6 +114,8 @@ class Merger:
 
     def remains(self, old: Provision) -> list[Provision]:
         """What is left of a covered provision that the new text has no counterpart for."""
+        if old.picture and self.quoted:  # a quoted caption is no word on the picture
+            return [old]
         if not self.touches(old) and (old.kind in _APART or not self.spares(old)):
             return [old] if self.spares(old) else []
         if self.spares_own(old):
@@ -153,7 +158,7 @@ class Merger:
         """Merge a child. One that the slip prints anew without quoting it must read as it did."""
         if self.touches(old):
             return self.merged(old, new)
-        if _all_words(old).startswith(_all_words(new)) and old.picture == new.picture:
+        if all_words(old).startswith(all_words(new)) and old.picture == new.picture:
             return old
         if self.quoted and not old.picture:
             self.remarks.doubts.append(f"its new text rewords {old.citation}, which it does not quote")
@@ -172,17 +177,50 @@ def replaceable(provision: Provision, spared: Sequence[str] = ("sr", "figure", "
     return cover
 
 
-def _all_words(provision: Provision) -> str:
+def _shape(provision: Provision) -> list[list[str]]:
+    return [cell.text.split() for cell in cells_of(provision) if cell.text]
+
+
+def _with_closing_words(olds: Sequence[Provision], news: Sequence[Provision]) -> list[Provision]:
+    """Words that closed a list still do. Plain text has no indent to tell them from a last clause's own."""
+    news = list(news)
+    for clause, closing in pairwise(olds):
+        if (clause.kind, closing.kind) != ("item", "paragraph"):
+            continue
+        at = next((at for at, new in enumerate(news) if new.kind == "item" and new.number == clause.number), None)
+        while at is not None and news[at + 1 : at + 2] and news[at + 1].kind == "item":
+            at += 1
+        if at is not None and (parted := _parted(news[at], squash(closing.text.partition("\n")[0]))):
+            news[at : at + 1] = parted
+    return news
+
+
+def _parted(clause: Provision, closing: str) -> tuple[Provision, Provision] | None:
+    """The clause without its last lines, and those as a paragraph, where they begin much as `closing` does."""
+    if clause.children:
+        *earlier, last = clause.children
+        if last.kind == "paragraph" and fuzz.ratio(squash(last.text.partition("\n")[0]), closing) >= _ALIKE:
+            return replace(clause, children=tuple(earlier)), last
+        parted = _parted(last, closing) if last.kind == "item" else None
+        return (replace(clause, children=(*earlier, parted[0])), parted[1]) if parted else None
+    lines = clause.text.split("\n")
+    for at in range(1, len(lines)):
+        if fuzz.ratio(squash(lines[at]), closing) >= _ALIKE:
+            return replace(clause, text="\n".join(lines[:at])), Provision("paragraph", text="\n".join(lines[at:]))
+    return None
+
+
+def all_words(provision: Provision) -> str:
     return squash(passage(replace(provision, label="")))
 
 
 def _split_heading(text: str, old_title: str) -> tuple[str, str]:
     """Part a heading from the text where it is the old title, or a first line much like it."""
-    rest = after_words(text, old_title)
-    if rest is not None and not rest[:1].islower():
+    rest = after_heading(text, old_title)
+    if rest is not None:
         return old_title, rest
     first, _, rest = text.partition("\n")
-    if old_title and fuzz.ratio(squash(first), squash(old_title)) >= _LIKE_HEADING:
+    if old_title and fuzz.ratio(squash(first), squash(old_title)) >= _ALIKE:
         return first.rstrip(" .:–—-"), rest
     return "", text
 

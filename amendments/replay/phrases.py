@@ -54,7 +54,7 @@ def insert_words(target: Provision, anchor: Anchor | None, new: str, *, everywhe
         raise Held(f"{target.citation} has the words {excerpt(new)} there already")
     texts: dict[int, str] = {}
     for span in reversed(spans):
-        at, start, end = printed.places[span[-1] if side == "after" else span.start]
+        at, start, end = printed.place(span[-1] if side == "after" else span.start)
         text = texts.get(at, printed.pieces[at].text)
         cut = _past_marks(text, end, anchor.words, new) if side == "after" else len(text[:start].rstrip("(‘“"))
         texts[at] = _joined(_joined(text[:cut], new), text[cut:])
@@ -107,7 +107,7 @@ def replace_everywhere(
             if printed.occurrences(f"{old}s"):
                 passed.append(provision.citation)
             for span in reversed(spans):
-                start, end = printed.places[span.start].start, printed.places[span[-1]].end
+                start, end = printed.place(span.start).start, printed.place(span[-1]).end
                 line = squash(text[:start].rpartition("\n")[2] + text[start:].partition("\n")[0])
                 if provision.mark and any(line in one for one in fresh):
                     passed.append(provision.citation)

@@ -9,7 +9,7 @@ from typing import NamedTuple, cast
 
 from amendments.replay.holding import Held
 from amendments.replay.trees import ASIDES, end_of_words, mapped, rules, with_children
-from rulebook.citation import key
+from rulebook.citation import key, rule_of
 from rulebook.index import Index
 from rulebook.markers import follows, number_key, place_among, read_list
 from rulebook.numerals import from_roman
@@ -53,7 +53,7 @@ def home_of(index: Index, citation: str) -> Home:
     if step := _LAST_STEP.search(citation):
         parent = owner(citation[: step.start()])
         if number := step["para"] or step["marker"]:
-            return Home(_holder_of_para(parent, number), "item", number)
+            return Home(_with_fellows(index, citation, "item") or _holder_of_para(parent, number), "item", number)
         return Home(parent, cast(Kind, (step["aside"] or step["name"]).lower()), step["number"] or "")
     rule = _RULE.fullmatch(citation)
     if not rule:
@@ -66,10 +66,26 @@ def home_of(index: Index, citation: str) -> Home:
         return Home(owner(citation[: -len(last) - 1]), "item", last)
     if stem and _continues_list(stem[0][-1], last):
         return Home(stem[0], "item", last)
+    if rule["further"] and (parent := _with_fellows(index, citation, "sr")):
+        return Home(parent, "sr", rule["number"])
     parent = owner(f"GR {rule['rule']}")
     while above := [one for one in parent[-1].children if one.kind == "sr" and _begins(one.number, rule["number"])]:
         parent = (*parent, max(above, key=lambda one: len(one.number)))
     return Home(parent, "sr", rule["number"])
+
+
+def _with_fellows(index: Index, citation: str, kind: Kind) -> Lineage:
+    """The parent of the neighbour in the same series, as 5.2 is of 5.3, wherever the book has hung that."""
+    stem = key(citation)[:-1]
+    fellows = [
+        lineage
+        for name, lineage in index.within(rule_of(citation)).items()
+        if lineage[-1].kind == kind and "." in lineage[-1].number and key(name)[:-1] == stem and key(name)[-1].isdigit()
+    ]
+    if not key(citation)[-1].isdigit() or "." not in citation.rsplit(" ", 1)[-1].rsplit("(", 1)[-1]:
+        return ()
+    earlier = [lineage for lineage in fellows if number_key(lineage[-1].citation) < number_key(citation)]
+    return next((lineage[:-1] for lineage in earlier[-1:] or fellows[:1]), ())
 
 
 def _begins(shorter: str, longer: str) -> bool:

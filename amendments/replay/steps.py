@@ -19,6 +19,7 @@ from rulebook.slips import Operation, Part
 
 _ASIDE = re.compile(r" (?P<kind>Note|proviso)(?:\((?P<which>\w+)\))?$")
 _ROMAN_PARA = re.compile(r" para \(?([IVX]{1,5})\b\)?")
+_LAST_MARKER = re.compile(r"\((\w{1,5})\)$")
 _REPEAT = re.compile(r" \[\d+\]")
 _SERIES = re.compile(r"\W{0,3}([GS])\.? ?R")
 THROUGHOUT = ("GR", "SR", "")
@@ -55,6 +56,7 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
         return Step(operation, (index.tree,))
     if not operation.target:
         raise NotFound("it names no place in the book; accept it with the provision in --target")
+    operation = as_row(operation, index)
     anchor = operation.anchor
     beside = index.find(anchor.citation) if anchor and anchor.citation else []
     if operation.action == "add":
@@ -69,6 +71,21 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
         operation = replace(operation, to=f"{lineage[-1].citation[:2]} {to}" if to[0].isdigit() else to)
     lineage, operation = narrowed(lineage, operation, remarks)
     return Step(operation, lineage, beside[0][-1].uid if beside else "")
+
+
+def as_row(operation: Operation, index: Index) -> Operation:
+    """A slip may cite a row of a table as if it were a clause: "(f)" where the rows run from (a) to (e)."""
+    last = _LAST_MARKER.search(operation.target)
+    if not last or operation.part or operation.action == "renumber" or index.find(operation.target):
+        return operation
+    for *_, owner in index.find(operation.target[: last.start()]):
+        tables = [child.table for child in owner.children if child.table]
+        serials = ["".join(keys(cell.text)) for table in tables for cell in table.cells if cell.column == 0]
+        *known, new = read_list([*serials, last[1]])
+        is_next = operation.action == "add" and new and any(one and follows(one, new) for one in known)
+        if (last[1].lower() in serials or is_next) and not any(child.kind == "item" for child in owner.children):
+            return replace(operation, target=owner.citation, part=Part("row", last[1]), anchor=None)
+    return operation
 
 
 def _as_meant(operation: Operation, index: Index) -> Operation:
