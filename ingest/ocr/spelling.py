@@ -12,7 +12,7 @@ from dataclasses import replace
 import numpy as np
 
 from ingest.ocr.engine import Letter
-from ingest.ocr.raster import PAPER, Area, Image, blobs, ink_of
+from ingest.ocr.raster import FAINT_INK_BELOW, PAPER, Area, Image, blobs, ink_of
 
 NUMERAL = re.compile(
     r"""
@@ -24,12 +24,17 @@ NUMERAL = re.compile(
     re.VERBOSE,
 )
 UNCLOSED_OFF = re.compile(r"(?i)['‘]off(?![\w'’])(?![^'‘’]{0,40}\w['’])")  # in ‘off’ the closing mark touches the f
+QUOTED = re.compile(r'(?<!\S)["“]\w[^"“”]{0,80}(?<! )["”]')  # “Line Clear"means
 MENDED = 0.6  # the confidence in a letter that was changed
 SURE = 0.9
 
 
 def respelt(letters: list[Letter], image: Image, baseline: float, tallest: float) -> list[Letter]:
     """`tallest` is the height of a capital in `image`."""
+    return _with_quotes_closed(_with_numerals_counted(letters, image, baseline, tallest))
+
+
+def _with_numerals_counted(letters: list[Letter], image: Image, baseline: float, tallest: float) -> list[Letter]:
     letters = list(letters)
     for match in reversed(list(NUMERAL.finditer(_text(letters)))):
         start, end = match.span(match.lastgroup or 0)
@@ -43,13 +48,25 @@ def respelt(letters: list[Letter], image: Image, baseline: float, tallest: float
         if not window.size:
             continue
         if match["small"]:
-            mended = "i" * min(max(_stems(window, baseline, 0.7 * tallest), len(read)), 3)
+            seen = min(_stems(window, baseline, 0.7 * tallest), _dots(window, baseline, tallest))
+            mended = "i" * min(max(seen, len(read)), 3)
         else:
             bracketed = _text(letters[max(match.start() - 1, 0) : end + 1]) == f"({read})"
             mended = _capitals(match[0], read, window, baseline, tallest, sure=sure, bracketed=bracketed)
         if mended != read:
             places = np.linspace(letters[start].x, letters[end - 1].x, len(mended)).tolist()
             letters[start:end] = [Letter(sign, x, MENDED) for sign, x in zip(mended, places, strict=True)]
+    return letters
+
+
+def _with_quotes_closed(letters: list[Letter]) -> list[Letter]:
+    letters = list(letters)
+    for match in reversed(list(QUOTED.finditer(_text(letters)))):
+        first, last = match.start(), match.end() - 1
+        if match[0][0] != '"' or match[0][-1] != '"':
+            letters[first], letters[last] = replace(letters[first], text="“"), replace(letters[last], text="”")
+        if _text(letters[last + 1 : last + 2]).isalpha():
+            letters.insert(last + 1, replace(letters[last], text=" "))
     for match in reversed(list(UNCLOSED_OFF.finditer(_text(letters)))):
         closing = "’" if match[0][0] == "‘" else "'"
         letters.insert(match.end(), replace(letters[match.end() - 1], text=closing, confidence=MENDED))
@@ -77,7 +94,7 @@ def _capitals(
 
 def _standing(window: Image, baseline: float, height: float) -> Image:
     """How dark the window is, from the baseline up to this height, without the brackets that hang below it."""
-    labels, marks = blobs(ink_of(window, 128))
+    labels, marks = blobs(ink_of(window, FAINT_INK_BELOW))
     hanging = np.array([False, *(mark.y1 > baseline + 0.15 * height for mark in marks)])[labels]
     darkness: Image = np.where(hanging, 0, 1 - window / PAPER)[max(round(baseline - height), 0) : round(baseline)]
     return darkness
@@ -91,6 +108,11 @@ def _stems(window: Image, baseline: float, height: float) -> int:
         return 0
     solid = darkness[margin:-margin].min(axis=0)
     return int(np.count_nonzero(np.diff((solid > max(0.7 * solid.max(), 0.5)).astype(int), prepend=0) == 1))
+
+
+def _dots(window: Image, baseline: float, tallest: float) -> int:
+    marks = blobs(ink_of(window))[1]
+    return sum(mark.y1 < baseline - 0.7 * tallest and mark.height < 0.3 * tallest for mark in marks)
 
 
 def _has_flag(window: Image, baseline: float, height: float) -> bool:

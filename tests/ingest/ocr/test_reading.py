@@ -97,11 +97,12 @@ def test_the_angle_of_the_lines_is_found(quarters, skew):
         ("(l)", "(1)", "(l)"),
         ("(viii)", "(vii)", "(viii)"),
         ("(ii)", "(ii)", "(ii)"),
+        ('"lamp" is', '“lamp"is', "“lamp” is"),
         ("'off' now", "'off now", "'off' now"),
         ("'off side' now", "'off side' now", "'off side' now"),
     ],
 )
-def test_strokes_are_counted_in_the_ink(ink, read, mended):
+def test_known_confusions_are_mended(ink, read, mended):
     page = pymupdf.open().new_page(width=200, height=40)
     page.insert_text((20, 30), ink, fontsize=32)
     image = np.frombuffer(page.get_pixmap(colorspace=pymupdf.csGRAY).samples, np.uint8).reshape(40, 200)
