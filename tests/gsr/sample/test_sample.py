@@ -46,6 +46,7 @@ def test_the_book_has_one_of_everything(sample):
     provisions = list(edition_of(sample).tree.walk())
     kinds = {"chapter", "section", "appendix", "gr", "sr", "item", "note", "proviso", "table", "figure"}
     assert {provision.kind for provision in provisions} >= kinds
+    assert [provision.text.split() for provision in provisions if provision.picture] == [["Stop", "Caution", "Proceed"]]
     assert [note.slip for provision in provisions for note in provision.history] == [sample.corrected_to]
     assert not any("FICTION" in provision.text for provision in provisions)
 
