@@ -14,7 +14,7 @@ from amendments.replay.editing import change_row, quoted_passage, substitute
 from amendments.replay.holding import Held, NotFound, Remarks, listed
 from amendments.replay.merging import Merger, all_words, own_words, replaceable
 from amendments.replay.phrases import replace_everywhere
-from amendments.replay.placing import Home, NoParent, home_of, renumbered, settle
+from amendments.replay.placing import Home, NoParent, gap_before, home_of, renumbered, settle, with_words_as_clause
 from amendments.replay.steps import Step
 from amendments.replay.tasks import Task
 from amendments.replay.trees import DIVISIONS, follow, lineage_of, place_of, put, with_children
@@ -63,6 +63,7 @@ class Attempt:
     _reworded: dict[str, Plan] = field(default_factory=dict)
     _leaving: list[tuple[Plan, Step]] = field(default_factory=list)
     _siblings: list[tuple[Plan, str, tuple[Provision, ...]]] = field(default_factory=list)
+    _arrived: list[tuple[Plan, Lineage]] = field(default_factory=list)
     _changes: dict[Plan, int] = field(default_factory=dict)
 
     def run(self) -> None:
@@ -83,6 +84,8 @@ class Attempt:
             with self._answering(plan):
                 for sibling in siblings:
                     uid = self._go_on(plan, uid, sibling)
+        for plan, lineage in self._arrived:
+            plan.remarks.warnings += filter(None, [gap_before(follow(self.tree, lineage) or lineage)])
 
     def _live(self) -> list[Plan]:
         return [plan for plan in self.plans if plan.is_live]
@@ -127,6 +130,8 @@ class Attempt:
             self._change(plan, lineage, [replace_everywhere(target, series, old, new, fresh, remarks)])
         elif operation.action == "add":
             self._change(plan, lineage, [add_within(lineage, operation, step.beside, remarks)])
+        elif step.own_clause:
+            self._change(plan, lineage, [with_words_as_clause(target, step.own_clause)])
         elif operation.action == "renumber":
             if operation.old_text and not any(one.operation.action == "substitute" for one in plan.steps):
                 quoted_passage(step.lineage, without_headings([operation.old_text], step.lineage)[0], remarks)
@@ -252,9 +257,8 @@ class Attempt:
     def _settle(self, plan: Plan, home: Home, provision: Provision, earlier: set[str]) -> str:
         if not provision.uid:
             provision = named(provision, self._first_seen(plan), home.parent)
-        parent, gap = settle(home, provision, earlier)
-        plan.remarks.warnings += [gap] if gap else []
-        self._change(plan, home.parent, [parent], rewords=False)
+        self._change(plan, home.parent, [settle(home, provision, earlier)], rewords=False)
+        self._arrived.append((plan, (*home.parent, provision)))
         return provision.uid
 
     def _go_on(self, plan: Plan, uid: str, sibling: Provision) -> str:

@@ -59,6 +59,9 @@ def substitute(
         raise Held(f"it gives no new text for {target.citation}; accept it with the wording in --text-file")
     if part == "words":
         return (_change_words(lineage, old, new, remarks),)
+    if part == "title" and keys(old) and Printed(heading := replace(target, text="", children=())).occurrences(old):
+        title = _change_words((*lineage[:-1], heading), old, new, remarks).title
+        return (replace(target, title=title.rstrip(" .:–—-")),)
     if part == "row" and target.table and operation.part and not keys(old):
         return (change_row(target, operation.part.which, new),)
     if not keys(old):
@@ -128,6 +131,8 @@ def _replace_whole(
             f"{listed(vanished)} would vanish, though the slip does not say so; "
             "to keep that, accept it with wording that includes it in --text-file"
         )
+    elif vanished:
+        remarks.warnings.append(f"It replaces the whole of {target.citation}, so {listed(vanished)} goes too.")
     staying = [one.citation for one in scope(target) if one.kind in spared[1:] and one is not target]
     if staying and not operation.pictures:
         remarks.warnings.append(f"The new text leaves {listed(staying)} standing.")

@@ -5,8 +5,9 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from amendments.quoting import scope
+from amendments.quoting import Printed, scope
 from amendments.replay.holding import Held, Remarks, listed
+from amendments.replay.splicing import splice
 from amendments.replay.tables import rows_named
 from amendments.replay.trees import place_of
 from rulebook.outcomes import Candidate
@@ -26,7 +27,9 @@ def narrowed(lineage: Lineage, operation: Operation, remarks: Remarks) -> tuple[
         return lineage, operation
     whole = replace(operation, part=None)
     if part.kind in ("paragraph", "sentence"):
-        return (lineage, whole) if operation.old_text else _passage(lineage, operation, part, remarks)
+        if operation.old_text:
+            return lineage, _words_in_passage(lineage, operation, part) or whole
+        return _passage(lineage, operation, part, remarks)
     try:
         if part.kind == "row":
             return _table_with_row(lineage, operation, part), operation
@@ -87,6 +90,22 @@ def paragraphs(target: Provision) -> list[str]:
     """The unnumbered paragraphs of a provision, those that close its list included."""
     owners = [target, *(child for child in target.children if child.kind == "paragraph")]
     return [line for owner in owners for line in owner.text.split("\n") if line.strip()]
+
+
+def _words_in_passage(lineage: Lineage, operation: Operation, part: Part) -> Operation | None:
+    """Where quoted words stand twice in the target, the paragraph or sentence that is named tells which are meant."""
+    old = operation.old_text or ""
+    if len(Printed(lineage[-1]).occurrences(old)) < 2 or operation.action == "renumber":
+        return None
+    unit = _passage(lineage, replace(operation, old_text=None), part, Remarks())[1].old_text or ""
+    printed = Printed(Provision("paragraph", text=unit))
+    spans = printed.occurrences(old)
+    if len(spans) != 1:
+        return None
+    new = splice(
+        unit, printed.place(spans[0].start).start, printed.place(spans[0][-1]).end, operation.new_text or "", old
+    )
+    return replace(operation, action="substitute", old_text=unit, new_text=new, part=Part("words"))
 
 
 def _passage(lineage: Lineage, operation: Operation, part: Part, remarks: Remarks) -> tuple[Lineage, Operation]:

@@ -136,8 +136,8 @@ def _rank(number: str) -> tuple[tuple[int, str], ...]:
     return number_key(number) or ((from_roman(number) or 0, number if not from_roman(number) else ""),)
 
 
-def settle(home: Home, provision: Provision, follower_of: Collection[str] = ()) -> tuple[Provision, str]:
-    """The parent with the provision in its place, and a warning where its number leaves a gap.
+def settle(home: Home, provision: Provision, follower_of: Collection[str] = ()) -> Provision:
+    """The parent with the provision in its place.
 
     The number decides the place. Where that leaves a choice, as among the sub-rules of a GR, the provision comes
     after the last of `follower_of`, which are uids.
@@ -161,7 +161,7 @@ def settle(home: Home, provision: Provision, follower_of: Collection[str] = ()) 
         provision = replace(provision, children=(*provision.children, *own))
         at -= sum(one in own for one in children[:at])
         parent = replace(parent, children=tuple(one for one in children if one not in own))
-    return with_children(parent, at, [provision]), _gap(home, numbers[:earlier])
+    return with_children(parent, at, [provision])
 
 
 def _usual_place(parent: Provision, kind: Kind, by_peers: int | None) -> int:
@@ -174,13 +174,25 @@ def _usual_place(parent: Provision, kind: Kind, by_peers: int | None) -> int:
     return by_peers
 
 
-def _gap(home: Home, earlier: list[str]) -> str:
-    if not earlier or home.kind not in ("sr", "item"):
-        return ""
-    *_, before, new = read_list([*earlier, home.number])
-    if before and new and before.stem == new.stem and not follows(before, new):
-        return f"The numbers now go from {earlier[-1]} to {home.number}."
+def gap_before(lineage: Lineage) -> str:
+    """A warning where a provision's number does not follow its neighbour's."""
+    parent, provision = lineage[-2:]
+    peers = [one.number for one in parent.children if one.kind == provision.kind]
+    at = peers.index(provision.number) if provision.number in peers else 0
+    if at and provision.kind in ("sr", "item"):
+        before, new = read_list(peers)[at - 1 : at + 1]
+        if before and new and before.stem == new.stem and not follows(before, new):
+            return f"The numbers now go from {peers[at - 1]} to {provision.number}."
     return ""
+
+
+def with_words_as_clause(provision: Provision, marker: str) -> Provision:
+    """The provision with all that it says made into one clause, beside which others can be added."""
+    if any(one.kind == "item" and one.number == marker for one in provision.children):
+        raise Held(f"the book has {provision.citation}({marker}) already")
+    inner = tuple(one for one in provision.children if one.kind != "sr")
+    clause = Provision("item", marker, f"({marker})", text=provision.text, children=inner)
+    return replace(provision, text="", children=(clause, *(one for one in provision.children if one.kind == "sr")))
 
 
 def label_for(home: Home) -> str:

@@ -36,10 +36,17 @@ class Step:
         return self.operation.everywhere and self.operation.action != "add" and bool(self.operation.old_text)
 
     @property
+    def own_clause(self) -> str:
+        """The marker, where a provision's words are to become its own first clause."""
+        own, to = self.lineage[-1].citation if self.lineage else "", self.operation.to or ""
+        last = _LAST_MARKER.search(to)
+        return last[1] if last and self.operation.action == "renumber" and to[: last.start()] == own else ""
+
+    @property
     def new_citation(self) -> str | None:
         """The citation that the step fills."""
         if self.operation.action == "renumber":
-            return self.operation.to
+            return None if self.own_clause else self.operation.to
         return None if self.lineage else self.operation.target
 
 
@@ -76,7 +83,8 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
 def as_row(operation: Operation, index: Index) -> Operation:
     """A slip may cite a row of a table as if it were a clause: "(f)" where the rows run from (a) to (e)."""
     last = _LAST_MARKER.search(operation.target)
-    if not last or operation.part or operation.action == "renumber" or index.find(operation.target):
+    is_whole = operation.part in (None, Part("table"))
+    if not last or not is_whole or operation.action == "renumber" or index.find(operation.target):
         return operation
     for *_, owner in index.find(operation.target[: last.start()]):
         tables = [child.table for child in owner.children if child.table]

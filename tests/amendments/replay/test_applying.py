@@ -1,5 +1,7 @@
 """One line for each kind of change. All wording is invented."""
 
+# ruff: noqa: E501  (a case is one line)
+
 import pytest
 
 from rulebook.provision import PICTURE, Mark
@@ -99,6 +101,13 @@ CASES = {
     "new appendix": ([add("Appendix II", "APPENDIX II\nWINDS\n1. Stop in a gale.")], {"Appendix II para 1": "Stop in a gale."}),
     "text that goes on": ([add("SR 2.01.3", "Grit it.\nSR 2.01.4 Sweep it.")], {"SR 2.01.3": "Grit it.", "SR 2.01.4": "Sweep it."}),
     "whole appendix": ([sub("Appendix I", "TIDES\n1. Ask the pilot.", whole=True)], {"Appendix I": bars("TIDES", "1. Ask the pilot.")}),
+    "words of the title": ([sub("GR 2.01", "slopes", "ramps", part=Part("title"))], {"GR 2.01": bars("Speed on slopes", "No wagon shall cross a ramp at more than 5 KMPH.", f"SR 2.01.1 {SAND}", f"SR 2.01.2 {TANK}")}),
+    "words of one sentence": ([sub("SR 1.01.1", "Lampman", "Porter", part=Part("sentence", "2"))], {"SR 1.01.1": f"{TRIM} {FILL.replace('Porter', 'Lampman')}"}),
+    "row cited as a clause": ([sub("SR 1.02.1(2)", "2\tSix\tFog.")], {TABLE: bars(HEAD, ONE, "2\tSix\tFog.", THREE)}),
+    "a rule becomes its own sub-rule": ([[move("GR 2.03", "GR 2.03(1)"), add("GR 2.03(2)", "(2) Use two.")]], {"GR 2.03": bars("Chains", "(1) Each wagon on the ferry shall be chained.", "(2) Use two.")}),
+    "a bare marker": ([sub("SR 1.02.2(2)", "2 Wear boots.", "2 He shall wear gloves in frost.")], {"SR 1.02.2(2)": "Wear boots."}),
+    "a misspelt limit": ([sub("SR 1.01.4", "Take care.", "No lamp shall be filled near an open flame, unles the Inspector is present.")], {"SR 1.01.4": "Take care."}),
+    "text that begins as its title does": ([sub("GR 2.03", "Chains shall be used.")], {"GR 2.03": bars("Chains", "Chains shall be used.")}),
     "swap": ([move("SR 2.01.1", "SR 2.01.2"), move("SR 2.01.2", "SR 2.01.1")], {"SR 2.01.1": TANK, "SR 2.01.2": SAND}),
     "vacated by a later item": ([add("SR 2.01.1", "Grit it."), move("SR 2.01.1", "SR 2.01.3")], {"SR 2.01.1": "Grit it.", "SR 2.01.3": SAND}),
     "deleted and added anew": ([[delete("SR 2.01.1"), add("SR 2.01.1", "Grit it.")]], {"SR 2.01.1": "Grit it."}),
@@ -146,3 +155,19 @@ def test_a_deletion_lists_what_it_takes():
     assert statuses(result) == "applied"
     assert [effect.before.citation for effect in result.outcomes[0].effects] == ["SR 1.01.2", "SR 1.01.2.1"]
     assert "SR 1.01.2.1" in result.outcomes[0].warnings[0]
+
+
+def test_words_that_closed_a_list_still_do_when_it_is_restated():
+    closed = slip(add("SR 1.02.2", "He shall then rest a while.", part=Part("paragraph")))
+    result = run(
+        closed, slip(sub("SR 1.02.2", "Take care:\n1. Stand clear.\n2. Wear boots.\nHe shall then rest."), number=6)
+    )
+    assert reads(result, "SR 1.02.2(2)") == "Wear boots."
+    assert reads(result, "SR 1.02.2 paragraph 1") == "He shall then rest."
+
+
+def test_only_a_gap_that_the_slip_leaves_in_the_numbers_is_warned_of():
+    filled = run(
+        slip([move("SR 1.01.3(c)", "SR 1.01.3(d)"), add("SR 1.01.3(c)", "wipe it,")], add("SR 2.01.5", "Grit it."))
+    )
+    assert [one.warnings for one in filled.outcomes] == [(), ("The numbers now go from 2.01.2 to 2.01.5.",)]

@@ -1,5 +1,7 @@
 """Slips that the invented edition claims to hold."""
 
+# ruff: noqa: E501  (a case is one line)
+
 from dataclasses import replace
 
 import pytest

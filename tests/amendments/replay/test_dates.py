@@ -1,5 +1,7 @@
 """Order, dates, missing slips, corrections and cancellations. All wording is invented."""
 
+# ruff: noqa: E501  (a case is one line)
+
 from datetime import date
 
 import pytest

@@ -1,5 +1,7 @@
 """What is held, why, and what a person can do about it. All wording is invented."""
 
+# ruff: noqa: E501  (a case is one line)
+
 import pytest
 
 from rulebook.provision import PICTURE, Origin
