@@ -19,11 +19,13 @@ from ingest.segment.subsidiary import subsidiary_heads
 from rulebook.edition import Edition, Progress, SetAside, Source, no_progress
 from rulebook.errors import Refusal
 from rulebook.findings import Finding
-from rulebook.markers import steps
+from rulebook.markers import Steps, steps
 from rulebook.naming import named
 from rulebook.provision import Provision
 
 MOST_LEVELS = 20
+
+_Place = tuple[Rank, Steps]
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,7 @@ class _File:
     document: Document
     lines: list[Line]  # of its rules
     matter: list[SetAside]  # the rest of its blocks
-    rank: tuple[Rank, tuple[int, ...]] | None  # of its first heading, or else its first SR
+    rank: _Place | None  # of its first heading, or else its first SR
 
 
 def read_edition(
@@ -81,7 +83,7 @@ def _read_file(source: Source, document: Document) -> _File:
     if is_slip(lines[:first], document.set_aside, heads):
         raise Refusal(f"{source.name} is an amendment slip, not a rule book: give it to gsr amend.")
     set_aside = [_set_aside(lines[at], reason) for at, reason in sorted(reasons.items())]
-    rank = (heads[0].rank, ()) if heads else None
+    rank: _Place | None = (heads[0].rank, ()) if heads else None
     if srs := subsidiary_heads(kept[: heads[0].at] if heads else kept, ""):
         chapter, rule, *rest = steps(srs[0].label.number)
         rank = min(filter(None, (rank, ((chapter, rule, ""), (0, *rest)))))
@@ -95,7 +97,8 @@ def _set_aside(line: Line, reason: str) -> SetAside:
 
 def _in_reading_order(files: list[_File]) -> list[_File]:
     """A file with no heading and no SR goes on from the file given before it. One of front matter alone is first."""
-    ranked, last = [], ((0, 0, ""), (0,))
+    ranked = []
+    last: _Place = ((0, 0, ""), ())
     for file in files:
         last = file.rank or last
         ranked.append(replace(file, rank=last if file.lines else None))

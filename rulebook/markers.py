@@ -28,6 +28,10 @@ class Reading(NamedTuple):
     value: int  # from 1
     suffix: str = ""  # the A of 28A, which was put in between 28 and 29
 
+    @property
+    def steps(self) -> Steps:
+        return (*self.stem, self.value)
+
 
 @lru_cache(maxsize=4096)
 def readings(marker: str) -> tuple[Reading, ...]:
@@ -53,7 +57,7 @@ def readings(marker: str) -> tuple[Reading, ...]:
 def spell(reading: Reading) -> str:
     """The marker that has this reading, without any suffix."""
     if reading.style == "1":
-        return ".".join(map(str, (*reading.stem, reading.value)))
+        return ".".join(map(str, reading.steps))
     rounds, place = divmod(reading.value - 1, 26)
     letters = to_roman(reading.value) if reading.style in "iI" else chr(ord("A") + place) * (rounds + 1)
     return letters.lower() if reading.style.islower() else letters
@@ -85,7 +89,7 @@ def place_among(marker: str, siblings: list[str]) -> int:
 
 
 def _order(reading: Reading) -> tuple[tuple[int, ...], str]:
-    return (*reading.stem, reading.value), reading.suffix
+    return reading.steps, reading.suffix
 
 
 def number_key(number: str) -> tuple[tuple[int, str], ...]:

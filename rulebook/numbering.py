@@ -42,6 +42,7 @@ def _gaps_in_lists(owner: Provision) -> Iterator[Finding]:
     for item in owner.children:
         if item.kind != "item" or not (options := readings(item.number)):
             continue
+        in_second_list = item.citation.endswith("]")
         goes_on = [one for one in options if last and follows(last, one)]
         regular = goes_on or [one for one in options if one.value == 1]
         same_list = [one for one in options if last and (one.style, one.stem) == (last.style, last.stem)]
@@ -53,7 +54,13 @@ def _gaps_in_lists(owner: Provision) -> Iterator[Finding]:
                 first, final = (spell(reading._replace(value=value)) for value in (expected, reading.value - 1))
                 missing = f"({first}) is" if first == final else f"({first}) to ({final}) are"
                 yield _finding("numbering-gap", f"{missing} missing before {item.citation}.", item)
+        if last and not regular and not in_second_list and _goes_back(last, reading):
+            yield _finding("numbering-order", f"{item.citation} is printed after ({spell(last)}), out of order.", item)
         last = reading
+
+
+def _goes_back(last: Reading, reading: Reading) -> bool:
+    return last.style == reading.style and reading.steps < last.steps
 
 
 def _gaps_among_srs(rule: Provision) -> Iterator[Finding]:

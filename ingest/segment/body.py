@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ingest.segment.closing import settle
-from ingest.segment.depth import Move, Token, solve
+from ingest.segment.costs import Token
+from ingest.segment.depth import Move, solve
 from ingest.segment.draft import Draft
 from ingest.segment.heads import Head
 from ingest.segment.lines import Line
@@ -16,9 +17,9 @@ from rulebook.markers import comes_next, number_key, steps
 _UNFINISHED = (" the", " of", " an", " to", " in", " by", " for", " with")
 
 
-def fill(owner: Draft, lines: Sequence[Line], srs: Sequence[Head] = (), *, mid_rule: bool = False) -> None:
+def fill(owner: Draft, lines: Sequence[Line], srs: Sequence[Head] = ()) -> None:
     """Place every line in `owner` or under it. `srs` are the Subsidiary Rules that start among the lines."""
-    build(owner, pieces_of(lines, srs), mid_rule=mid_rule)
+    build(owner, pieces_of(lines, srs))
 
 
 def build(owner: Draft, pieces: Sequence[Piece], *, mid_rule: bool = False) -> None:

@@ -5,32 +5,38 @@ from __future__ import annotations
 import re
 
 from ingest.segment.draft import Draft, joined
-from ingest.segment.labels import introduces
+from ingest.segment.labels import introduces, is_subheading
 from rulebook.markers import readings
 
 _UNNUMBERED = ("paragraph", "table", "figure", "note", "proviso")
 _THIS_ITEM = re.compile(r"\bthis (?:sub-? ?)?(?:clause|item)\b", re.I)
+_THIS_RULE = re.compile(r"\bthis (?P<sub>sub-? ?)?rule\b", re.I)
 _OUTDENT = 6  # points
 
 
-def settle(owner: Draft) -> None:
-    """Everything unnumbered starts under the label before it. Move up what is not that provision's."""
+def settle(owner: Draft, *, before_list: bool = False) -> None:
+    """Everything unnumbered starts under the label before it. Move up what is not that provision's.
+
+    `before_list` says that a new list starts right after the owner.
+    """
     settled: list[Draft] = []
     for at, child in enumerate(owner.children):
         closed_a_list = bool(child.children) and child.children[-1].kind == "item"
-        settle(child)
+        following = owner.children[at + 1] if at + 1 < len(owner.children) else None
+        restarts = following.kind == "item" and _starts_list(following, child) if following else before_list
+        settle(child, before_list=restarts)
         settled.append(child)
         if child.kind not in ("item", "note", "proviso"):
             continue
-        following = owner.children[at + 1] if at + 1 < len(owner.children) else None
-        is_last = not following or following.kind != "item" or _starts_list(following, child)
+        is_last = not following or following.kind != "item" or restarts
         first = len(child.children)
         while first and child.children[first - 1].kind in _UNNUMBERED:
             first -= 1
         if child.kind == "item" and _is_illustrated(child) and any(map(_is_illustrated, settled[-3:-1])):
             continue  # as its siblings are, so the captions are its own
         for place in range(first, len(child.children)):
-            if _leaves(child, place, is_last, closed_a_list, len(settled) > 1):
+            heads_next = restarts and _leads_into_next_list(child, place)
+            if heads_next or _leaves(child, place, is_last, closed_a_list, len(settled) > 1):
                 settled += child.children[place:]
                 del child.children[place:]
                 break
@@ -54,6 +60,8 @@ def _leaves(holder: Draft, place: int, is_last: bool, closed_a_list: bool, has_s
         return False
     if child.kind == "paragraph":
         return _closes_list(holder, child, earlier, closed_a_list)
+    if child.kind == "note" and (speaks_of := _THIS_RULE.search(child.text[:300])):
+        return not speaks_of["sub"] or readings(holder.number)[0].style != "1"
     if _THIS_ITEM.search(child.text[:200]) or closed_a_list or not has_sibling or place:
         return False
     if child.kind == "note":
@@ -67,7 +75,7 @@ def _leaves_aside(aside: Draft, child: Draft, earlier: Draft) -> bool:
         return False
     if introduces(earlier.text):
         return False
-    if child.kind != "paragraph" or aside.kind == "proviso" or _is_heading(child):
+    if child.kind != "paragraph" or aside.kind == "proviso" or _is_heading(child) or is_subheading(child.text):
         return True
     return _offset(child, aside) < -_OUTDENT
 
@@ -129,5 +137,11 @@ def _is_illustrated(item: Draft) -> bool:
 def _heads_what_follows(item: Draft, place: int) -> bool:
     """Where the item is bold too, as a General Rule's is, bold type is no sign of a heading."""
     bold = bool(item.paragraphs) and item.paragraphs[0][-1].is_bold
-    rest = item.children[place + 1 :]
-    return not bold and all(child.kind == "paragraph" and _is_heading(child) for child in rest[:3]) and len(rest) < 3
+    rest = item.children[place + 1 : place + 4]
+    return not bold and all(child.kind == "paragraph" and _is_heading(child) for child in rest) and len(rest) < 3
+
+
+def _leads_into_next_list(holder: Draft, place: int) -> bool:
+    child, earlier = holder.children[place], holder.children[place - 1] if place else holder
+    leads = is_subheading(child.text) or (child is holder.children[-1] and not child.text[:1].islower())
+    return child.kind == "paragraph" and leads and not introduces(earlier.text)

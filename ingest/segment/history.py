@@ -13,7 +13,8 @@ _BRACKETED = re.compile(  # brackets may hold brackets, one deep
     re.X,
 )
 _SLIP = re.compile(  # AS-12   A.S. No. 4   Correction Slip No.7   C/S 3
-    r"""(?: (?<![A-Za-z]) (?:A\.?\ ?[S]|A?C\.?/?S|A/S) | (?<=of)AS | (?<=of\ )As | (?i:(?:amendment|correction)\s{1,3}slips?) )
+    r"""(?: (?<![A-Za-z]) (?:A\.?\ ?[S]|A?C\.?/?S|A/S) | (?<=of)AS | (?<=of\ )As
+          | (?i:(?:amendment|correction)\s{1,3}slips?) )
         [\s.:–—-]{0,5} (?i:nos?|number)? [\s.:–—-]{0,5} (?P<slip>\d{1,3}) (?!\d)""",
     re.X,
 )

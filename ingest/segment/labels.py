@@ -26,7 +26,8 @@ _GENERAL = re.compile(  # 3.74.   G.R. 4.09   3.78A   3.78-A:
     re.X,
 )
 _SUBSIDIARY = re.compile(  # S.R.3.73.2.   SR 3.75/5-   S. R. 4 32.10   4.09-1
-    rf"""(?: [‘“"'] | (?P<counted>\d\d?)\.?\ (?=S\.?\ ?R|\d+\.\d\d\.\d) )?  # a word processor's list number
+    rf"""(?: [‘“"'] | [A-Z]\ (?=S\.\ ?R\.)  # a stray letter
+           | (?P<counted>\d\d?)\.?\ (?=S\.?\ ?R) )?  # a word processor's list number
          (?P<series> S\.?\ ?R[. :{DASHES}]{{0,4}} (?:No\.?\ ?)? | (?i:subsidiary\ rule)\  )?
          (?P<chapter>\d{{1,3}})
          (?: \ ?\.\ ? | (?(series) (?: , | \ (?=\d\d\.\d) ) | (?!) ) )
@@ -65,6 +66,7 @@ _REFERS = re.compile(  # what follows the (a) of "(a) and (b)", "(a) above", "(a
     re.X,
 )
 _GOES_ON = re.compile(r"[,;)&]|(?:and|or|to|above|below|of|shall|is|are|for|in|etc|also|refers?|will|applies|may)\b")
+_IN_SENTENCE = re.compile(r"\b(?:shall|should|will|must|is|are|following|follows|under|below|namely|viz)\b|__|…")
 _NAMES: dict[str, Kind] = {"c": "chapter", "ap": "appendix", "an": "annexure", "p": "part"}
 
 
@@ -151,3 +153,9 @@ def refers(after_marker: str) -> bool:
 def goes_on(after_number: str) -> bool:
     """Whether the words go on with a sentence that the rule's number before them is part of."""
     return bool(_GOES_ON.match(after_number))
+
+
+def is_subheading(text: str) -> bool:
+    """Whether the words read like one, whatever their type: "Double line:", "Beyond the station section"."""
+    short = 3 < len(text) < 70 and text[0].isupper() and not text.endswith((".", ",", ";", " and", " or"))
+    return short and not _IN_SENTENCE.search(text)

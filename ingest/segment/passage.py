@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ingest.segment import labels
 from ingest.segment.body import build, fill
-from ingest.segment.depth import Token
+from ingest.segment.costs import Token
 from ingest.segment.draft import Draft
 from ingest.segment.heads import Head, candidates, in_order, with_subheads
 from ingest.segment.labels import Label

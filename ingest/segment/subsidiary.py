@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 
 from ingest.segment import labels
 from ingest.segment.heads import Head
@@ -22,14 +23,26 @@ def subsidiary_heads(lines: Sequence[Line], rule: str, after_sr: str = "") -> li
         if line.is_text and (label := labels.subsidiary_rule(line.text)) and not line.is_indic
     ]
     heads: list[Head] = []
+    sub_rules: list[Head] = []
     last = steps(after_sr or rule)
     for index, (at, label) in enumerate(found):
         own = steps(label.number)
         after = [steps(other.number) for _, other in found[index + 1 : index + 3]]
-        if _evidence(lines, at, label) + _fit(own, last, after, steps(rule), label, bool(heads)) > 0:
+        if rule and not heads and _is_sub_rule(lines, at, label, rule):
+            sub_rules.append(Head(at, Label("item", str(own[2]), label.length, "stop")))
+        elif _evidence(lines, at, label) + _fit(own, last, after, steps(rule), label, bool(heads)) > 0:
             heads.append(Head(at, label))
             last = own
-    return heads
+    return [*sub_rules, *heads]
+
+
+def _is_sub_rule(lines: Sequence[Line], at: int, label: Label, rule: str) -> bool:
+    """A sub-rule may be numbered like an SR, without its "S.R.", and be known only by its bold type."""
+    own = steps(label.number)
+    if label.shape == "named" or len(own) != 3 or own[:2] != steps(rule) or lines[at].fresh < 0.7:
+        return False
+    paragraph = [lines[at], *takewhile(lambda line: line.opens < 0.5, lines[at + 1 : at + 4])]
+    return len(paragraph) > 1 and all(line.is_bold for line in paragraph[:-1]) and paragraph[-1].bold > 0
 
 
 def _evidence(lines: Sequence[Line], at: int, label: Label) -> float:

@@ -7,7 +7,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from ingest.segment import labels
-from ingest.segment.depth import DEEPEST, Token
+from ingest.segment.costs import Token
+from ingest.segment.depth import DEEPEST
 from ingest.segment.heads import Head
 from ingest.segment.labels import Label
 from ingest.segment.lines import Line
@@ -38,14 +39,18 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
     """`heads` are the SRs among the lines. `labelled` says that the first line is the rest of one with a label."""
     starts = {head.at: head.label for head in heads}
     pieces: list[Piece] = []
-    last_sr, before, in_form = "", "", False
+    last_sr, before, in_form, headed = "", "", False, False
     words: Line | None = None  # the last unnumbered paragraph since a label
     for at, line in enumerate(lines):
         if not line.is_text or (line.is_indic and at not in starts):
             pieces.append(Piece(line))
             continue
         chained = labelled and at == 0
-        if label := starts.get(at):
+        if (label := starts.get(at)) and label.kind == "item":
+            pieces.append(Piece(line, Token(label, bold=True)))
+            before, words = line.text, None
+            continue
+        if label:
             label = _with_echo(line, label)
             rest = line.after(label.length)
             again = _repeats(label.number, last_sr, labels.marker(rest.text))
@@ -61,11 +66,17 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
                 words_indent=words.block.indent if words and words.has_layout else None,
                 hangs=following.block.indent > line.block.indent + 6 and not labels.marker(following.text),
                 starts_form=in_form,
+                after_heading=headed and words is not None,
+                titled=following.opens >= 0.5 and labels.is_subheading(line.after(first.label.length).text),
             )
             found[0], in_form = Piece(found[0].line, first), False
         if first and first.as_label < first.as_text:
             words = None
         elif line.opens >= 0.5 and before and not (line.text[0].islower() and before[-1].isalpha()):
+            alone = at + 1 == len(lines) or lines[at + 1].opens >= 0.5
+            headed = (headed and words is not None) or (
+                alone and before[-1] in ".”" and labels.is_subheading(line.text)
+            )
             words = line
             in_form = in_form or _heads_a_form(lines, at)
         pieces += found
@@ -104,7 +115,7 @@ def _split(line: Line, chained: bool) -> Iterator[Piece]:
         end = at + label.length + (text[at + label.length : at + label.length + 1] == " ")
         as_label, as_text = _costs(label, text[end : end + 40], 1 if chained or tokens else line.fresh)
         first = not (chained or tokens)
-        if tokens and label[:2] == tokens[-1][1].label[:2] and label.number not in ("1", "a", "i"):  # printed twice
+        if tokens and _is_echo(tokens[-1][1].label, label):
             start, token = tokens.pop()
             tokens.append((start, token._replace(label=token.label._replace(length=at + label.length - start))))
             at = end
@@ -131,10 +142,20 @@ def _split(line: Line, chained: bool) -> Iterator[Piece]:
         yield Piece(part._replace(opens=0, glued=text[start - 1] != " ") if start else part, token)
 
 
+def _is_echo(first: Label, second: Label) -> bool:
+    """A marker may be printed twice, or again with the numbers above it: "(4) (4)", "(4) 2.01.3.4."."""
+    if second.shape == "dotted":
+        return second.number.endswith(f".{first.number}") and not second.number.startswith(f"{first.number}.")
+    return first[:2] == second[:2] and first.number not in ("1", "a", "i")
+
+
 def _label(text: str, line: Line, chained: bool, tokens: list[tuple[int, Token]]) -> Label | None:
     if (label := labels.aside(text)) and not (chained or tokens):
         return label if not text[0].islower() or (line.opens if line.has_layout else line.fresh) >= 0.5 else None
     label = labels.marker(text)
+    if tokens and (rule := labels.subsidiary_rule(text)) and not rule.shape:
+        whole = rule._replace(kind="item", shape="dotted")
+        label = whole if _is_echo(tokens[-1][1].label, whole) else label
     if label and label.shape == "bare" and label.number in ("a", "I") and (chained or tokens):
         return None
     if label and tokens and tokens[-1][1].label.shape == "bare" and label.shape not in ("enclosed", "half"):
@@ -150,6 +171,8 @@ def _label(text: str, line: Line, chained: bool, tokens: list[tuple[int, Token]]
 
 def _costs(label: Label, rest: str, fresh: float) -> tuple[float, float]:
     """Of taking it for a label, and of taking it for text."""
+    if label.shape == "bare" and label.number.strip("ivx") == "" and rest[:1].isupper():
+        fresh = max(fresh, 0.7)  # no sentence runs on with "iii The"
     as_label, as_text = 5 * max(0, 0.7 - fresh), 1 + 7 * fresh
     if label.kind != "item":
         return as_label, as_text if fresh >= 0.5 else 0

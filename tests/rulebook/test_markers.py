@@ -71,7 +71,7 @@ def test_expand(first, last, members):
 
 def test_numbers_sort_by_value():
     numbers = ["2.05", "2.05/2", "2.05/2A", "2.05/10", "2.06", "10.01"]
-    assert sorted(numbers[::-1], key=number_key) == numbers
+    assert sorted(set(numbers), key=number_key) == numbers
 
 
 @pytest.mark.parametrize("marker", ["4", "5.2", "q", "XIV", "bb"])

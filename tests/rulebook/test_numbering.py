@@ -21,6 +21,7 @@ def reported(*rules):
         ("item", "a b c d e f g h i j", ""),
         ("item", "a b i ii", ""),
         ("item", "1 3", "gap GR 2.01(3)"),
+        ("item", "1 2 3 2.2", "order GR 2.01(2.2)"),
         ("item", "b c", "gap GR 2.01(b)"),
         ("item", "i ii ii iii", "repeat GR 2.01(ii) [2]"),
         ("item", "1 2 3 1 2 3", "repeat GR 2.01(1) [2]"),

@@ -25,6 +25,7 @@ RULE = "2.01. Lamps.— | Lamps shall be lit. | "
         ("2.01/1.", "SR 2.01/1"),
         ("2.01-1", "SR 2.01-1"),
         ("1 S.R.2.01.1.", "SR 2.01.1"),
+        ("T S.R.2.01.1.", "SR 2.01.1"),
     ],
 )
 def test_every_style_of_label(label, citation):
@@ -79,7 +80,8 @@ def test_the_title_is_set_apart(printed_as, title, text):
          "paragraph 1; paragraph 2; SR 2.01.4; GR 2.02"),
         ("अध्याय II | CHAPTER II | बत्तियाँ | LAMPS | 2.01. बत्ती की देखभाल.— | 2.01. Wicks.— Trim. | (1) बत्ती काटें",
          "paragraph 1; Chapter II; GR 2.01"),
-        ("APPENDIX 2 | TRAIN OIL | 1. Store. | 1.1. Dry. | 2. Issue. | (a) By day. | (b) By night. | 2.10. Sign.— Daily.",
+        ("APPENDIX 2 | TRAIN OIL | 1. Store. | 1.1. Dry. | 2. Issue. | (a) By day. | (b) By night. | "
+         "2.10. Sign.— Daily.",
          "Appendix II; Appendix II para 1; Appendix II para 1.1; Appendix II para 2; Appendix II para 2(a); "
          "Appendix II para 2(b); Appendix II para 2.10"),
         ("APPENDIX ‘A’ | TRAIN OIL | 1. Store. | APPENDIX ‘B’ | GAS | Deleted. | APPENDIX ‘C’ | WAX | 1. Cool.",
@@ -87,7 +89,8 @@ def test_the_title_is_set_apart(printed_as, title, text):
         ("APPENDIX I | TRAIN OIL | I. STORES | 1. Dry. | Annexure A | 1. Tin. | II. ISSUES | 1. Sign. | 2. Count.",
          "Appendix I; Appendix I Part I; Appendix I para 1; Appendix I Annexure A; Appendix I Annexure A para 1; "
          "Appendix I Part II; Appendix I Part II para 1; Appendix I para 2"),
-        ("APPENDIX I | TRAIN OIL | These follow: | Annexure I Tins | Annexure II Cans | Read both. | Keep both. | Sign both. | "
+        ("APPENDIX I | TRAIN OIL | These follow: | Annexure I Tins | Annexure II Cans | Read both. | "
+         "Keep both. | Sign both. | "
          "Annexure I | 1. Tin. | Annexure II | 1. Can.",
          "Appendix I; Appendix I Annexure I; Appendix I Annexure I para 1; Appendix I Annexure II; "
          "Appendix I Annexure II para 1"),
@@ -122,6 +125,18 @@ def test_lines_and_pages_are_joined_and_each_page_is_marked():
     assert rule.title == "Care of the lamps that are kept at stations with two-aspect signals"
     assert rule.text == "A hand-lamp shall be kept dry."
     assert (rule.origin.printed_page, [box.page for box in rule.origin.boxes]) == ("11", [1, 2])
+
+
+@pytest.mark.parametrize(("bold", "citation"), [(True, "GR 2.01(1)"), (False, "SR 2.01.1")])
+def test_type_tells_a_sub_rule_from_an_sr_without_its_name(bold, citation):
+    lines = [printed("2.01.1. Wicks shall be", bold=bold), printed("trimmed.", opens=0, bold=bold)]
+    assert citations(tree_of([printed("2.01. Lamps.—", bold=True), *lines])) == ["GR 2.01", citation]
+
+
+def test_an_item_numbered_ten_is_no_rule():
+    items = " | ".join(f"2.{number}. Trim it:" for number in range(1, 12))
+    tree = edition_of(f"{RULE}S.R.2.01.1. Thus: | 1. Oil. | 2. Wicks. | {items}").tree
+    assert citations(tree)[-2:] == ["SR 2.01.1(2.10)", "SR 2.01.1(2.11)"]
 
 
 def test_a_table_stands_under_the_words_that_bring_it_in():

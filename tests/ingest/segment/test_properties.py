@@ -18,7 +18,8 @@ from tests.ingest.segment.reading import citations, edition_of, printed, tree_of
 PIECES = [
     "CHAPTER II", "APPENDIX I", "Annexure A", "PART II", "I.", "II.", "A. Oil", "2.01.", "2.02. Lamps.—", "G.R. 2.03",
     "S.R.2.01", "S.R.2.01.1.", "SR 2.01/2-", "2.01.2.", "(1)", "(2)", "(a)", "(b)", "(i)", "(ii)", "a", "i", "1", "1.",
-    "1.1.", "2)", "Note:", "Provided that", "(Item no. 3", "of AS-4)", "(AS-5)", "Trim the wick.", "shall", "and", "Rule",
+    "1.1.", "2)", "Note:", "Provided that", "(Item no. 3", "of AS-4)", "(AS-5)", "Trim the wick.", "shall", "and",
+    "Rule",
     "TOY RAILWAY", "______", "CONTENTS", "INDEX", "बत्ती", "—", ":", ".", "-", "(", ")", "\t", "٣", "²",
 ]  # fmt: skip
 LINE = st.builds(
