@@ -88,11 +88,14 @@ def label_of(provision: Provision) -> str:
         return f"{provision.kind.upper()} {provision.number}"
     if provision.kind in ("gr", "sr"):
         return f"{'S.R. ' if provision.kind == 'sr' else ''}{provision.number}."
-    marker = f"({provision.number})"
-    # Some books print the whole path again, as in "SR 3.01.2 (b)".
-    if provision.kind == "item" and (not provision.label or provision.label.endswith(f" {marker}")):
-        return legible(marker)
+    # Some books print the path to an item again, as "SR 3.01.2 (b)" or "3.01.2.4".
+    if provision.kind == "item" and _steps(provision.label) != _steps(provision.number):
+        return legible(f"({provision.number})")
     return legible(provision.label)
+
+
+def _steps(label: str) -> str:
+    return "".join(filter(str.isalnum, label))
 
 
 def _entries(publication: Publication) -> Iterator[Entry]:

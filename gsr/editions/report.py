@@ -6,7 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from datetime import date
 
-from amendments.diff import Run
+from amendments.diff import Run, redline
 from gsr.editions.formats import statement_writer
 from gsr.editions.model import printed_date
 from gsr.editions.naming import railway_of, targets_of, title_of
@@ -14,6 +14,7 @@ from gsr.editions.statement import Column, Content, Schedule, Statement, sentenc
 from kb.reader import Book
 from kb.records import ItemRecord
 from rulebook.findings import Finding
+from rulebook.outcomes import Difference
 
 # These have tables of their own, with more than a finding's one sentence.
 _TABULATED = ("held-item", "departure", "unaudited-item")
@@ -83,12 +84,11 @@ def _departures(records: Sequence[ItemRecord]) -> Schedule:
         (
             str(record.outcome.mark),
             targets_of(record.item),
-            [Run("added" if difference.serious else "same", difference.slip_words or "(nothing)")],
-            [Run("added" if difference.serious else "same", difference.book_words or "(nothing)")],
-            "May change the sense" if difference.serious else "Wording",
+            *_contrasted(difference),
+            [Run("added", "May change the sense")] if difference.serious else "Wording",
         )
         for record in records
-        for difference in record.outcome.differences
+        for difference in dict.fromkeys(record.outcome.differences)
     ]
     rows += [
         (str(record.outcome.mark), targets_of(record.item), "", "", sentence(record.outcome.reason))
@@ -102,8 +102,14 @@ def _departures(records: Sequence[ItemRecord]) -> Schedule:
         Column("The book has", 5),
         Column("Remark", 3),
     )
-    note = "Bold marks a difference in a number, a negation or another word that limits the rule."
+    note = "The words that differ are bold. A number, a negation or a word that limits the rule may change the sense."
     return Schedule("Places where the book departs from a slip", columns, rows, note)
+
+
+def _contrasted(difference: Difference) -> list[Content]:
+    """The slip's words and the book's, each with what the other lacks in bold."""
+    pairs = (difference.book_words, difference.slip_words), (difference.slip_words, difference.book_words)
+    return [[run for run in redline(other, own) if run.kind != "dropped"] or "(nothing)" for other, own in pairs]
 
 
 def _not_compared(records: Sequence[ItemRecord]) -> Schedule:

@@ -9,6 +9,7 @@ from rulebook.provision import Cell, Table
 PADDING = 4.0  # points, on each side of a cell
 _SIZES = (10.0, 9.0, 8.0, 7.0)
 _LONGEST_WORD = 22  # a longer one is a form's dotted line, and may be broken
+_SLACK = 0.2  # ems, for a short word in bold
 _LONGEST_HEADING = 600  # characters; more would crowd out the rows if it were repeated on each page
 _BLANK = "0" * 8  # room to write in a form's empty column
 
@@ -22,8 +23,8 @@ class Fit:
 def ems(text: str) -> float:
     """A generous guess at the width of text in a book face, in units of the type size."""
     return sum(
-        0.31 if letter in " .,:;'‘’!|iljt" else 0.37 if letter in "()[]/-frI" else 0.98 if letter in "MW—…%&m"
-        else 0.74 if letter.isupper() or letter == "w" else 0.54
+        0.31 if letter in " .,:;'‘’!|ilj" else 0.4 if letter in "()[]/-frtI" else 0.98 if letter in "MW—…%&m"
+        else 0.74 if letter.isupper() or letter == "w" else 0.56
         for letter in text
     )  # fmt: skip
 
@@ -97,7 +98,7 @@ def _column_ems(table: Table) -> tuple[list[float], list[float]]:
     """For each column, the width of its longest word and of its longest line."""
     least, most = [1.0] * table.width, [1.0] * table.width
     for cell in sorted(table.cells, key=lambda cell: cell.column_span):
-        word = max((ems(word[:_LONGEST_WORD]) for word in cell.text.split()), default=0)
+        word = _SLACK + max((ems(word[:_LONGEST_WORD]) for word in cell.text.split()), default=0)
         line = max(ems(line) for line in (cell.text or _BLANK).split("\n"))
         columns = range(cell.column, cell.column + cell.column_span)
         for widths, needed in ((least, word), (most, line)):
