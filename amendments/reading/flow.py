@@ -95,7 +95,9 @@ def run_on(earlier: str, later: str) -> str:
         return earlier or later
     last, first = unmarked(earlier[-200:]).rstrip(), unmarked(later[:200])
     is_open = not re.search(r"[.:;?–—-]['’”\")]?$", last) and "\t" not in last.rpartition("\n")[2]
-    is_marker = re.match(r"\(?\w{1,4}[).]|[ivx]{1,4} ", first) or "\t" in first.partition("\n")[0]
+    is_marker = (
+        re.match(r"\(\w{1,4}\)|(?:\d{1,2}|\w|[ivx]{2,4})[).]|[ivx]{1,4} ", first) or "\t" in first.partition("\n")[0]
+    )
     goes_on = first[:1].islower() or (is_open and re.search(r"\b[a-z]+,?$", last) and PICTURE not in last + first[:1])
     return earlier + (WRAP if goes_on and not is_marker else "\n") + later
 

@@ -6,8 +6,8 @@ import re
 from dataclasses import dataclass
 from datetime import date
 
-from amendments.reading import formulae
-from amendments.reading.dates import DATE, date_of_effect, read_date
+from amendments.reading.language import formulae
+from amendments.reading.language.dates import DATE, IN_FORCE, date_of_effect, read_date
 from rulebook.zones import zone_code, zone_named_in
 
 _TITLE = re.compile(  # Amendment Slip no. 22   Correction Memo. No.01/2022   A&C Slip 7   A.S. No. 4
@@ -37,6 +37,10 @@ _OWN_DATE = re.compile(
     rf"(?:\b(?:Dated?|Dt|Date\ of\ issue|issued\ on)|दिनांक)[\ .:–—/-]{{0,5}}(?:the\ )?(?P<date>{DATE})", re.I | re.X
 )
 _LONE_DATE = re.compile(rf"(?:[A-Z][\w\ ]{{2,20}},\ (?:the\ )?)?(?P<date>{DATE})\.?", re.I | re.X)
+_IN_FORCE = re.compile(IN_FORCE, re.I | re.X)
+_AT_ONCE = re.compile(
+    r"immediate|date of (?:its |their |this )?(?:issue|publication|slip|letter|receipt)|this date", re.I
+)
 _LONGEST = 600  # characters of a paragraph that are looked at
 
 
@@ -48,6 +52,7 @@ class Heading:
     manual: str
     edition_year: int | None
     effective: date | None
+    doubt: str  # that falls on every item
 
 
 def has_title(text: str) -> bool:
@@ -75,16 +80,20 @@ def read_heading(before: list[str], after: list[str]) -> Heading:
         if (title := _title_in(pair)) and title.start() < len(text)
     ]
     number = int(titles[0][0]["number"]) if titles else None
-    named = [_named(title, pair) for title, pair in titles if int(title["number"]) == number]
-    book = next((text for text in (*named, *own) if _GSR.search(text) or _MANUAL.search(text)), "")
-    spoken = [text for text in (*own, *later) if date_of_effect(text) and not re.match(r"(?i)\W*item", text)]
+    titles = [(title, pair) for title, pair in titles if int(title["number"]) == number]
+    named = [pair[max(title.start() - 60, 0) : title.end() + 130] for title, pair in titles]
+    after_titles = [pair[title.end() :] for title, pair in titles]
+    spoken = [text for text in (*own, *later) if _IN_FORCE.search(text) and not re.match(r"(?i)\W*item", text)]
+    effective = next(filter(None, map(date_of_effect, spoken)), None)
+    untold = [text for text in spoken if formulae.OF_THE_SLIP.match(text) and not _AT_ONCE.search(text)]
     return Heading(
         number,
-        _date([pair[title.end() :] for title, pair in titles if int(title["number"]) == number], own, later),
+        _date(after_titles, own, later),
         _zone(named, own, later),
-        _manual(book) if book in named else "",
+        _manual(after_titles, own),
         _edition_year(named),
-        date_of_effect(spoken[0]) if spoken else None,
+        effective,
+        "" if effective or not untold else f"the slip's date of effect is not a day that can be told: “{untold[0]}”",
     )
 
 
@@ -101,11 +110,6 @@ def _own(paragraphs: list[str]) -> list[str]:
         if not in_references:
             own.append(re.split(r"\(?\bRef(?:erence)? ?[.:]", text)[0])
     return own
-
-
-def _named(title: re.Match[str], text: str) -> str:
-    """The words around a title, which name the book."""
-    return text[max(title.start() - 60, 0) : title.end() + 130]
 
 
 def _date(after_titles: list[str], own: list[str], later: list[str]) -> date | None:
@@ -160,9 +164,18 @@ def _zone(named: list[str], own: list[str], later: list[str]) -> str | None:
     return next(filter(None, map(zone_code, offices)), None)
 
 
-def _manual(text: str) -> str:
-    ours, other = _GSR.search(text), _MANUAL.search(text)
-    return other[0] if other and not (ours and ours.start() < other.start()) else ""
+def _manual(after_titles: list[str], own: list[str]) -> str:
+    """The book that the title goes on to name, or that a line of its own names, where that is not the G&SR."""
+    for text in after_titles:
+        ours, other = _GSR.search(text[:130]), _MANUAL.search(text[:130])
+        if (
+            other
+            and not (ours and ours.start() < other.start())
+            and re.search(r"(?i)\b(?:to|of|for)\b", text[: other.end()])
+        ):
+            return re.sub(r"(?i)^(?:to |of |the ){1,2}", "", other[0])
+    lines = [found[0] for text in own if (found := _MANUAL.search(text)) and len(text) < len(found[0]) + 12]
+    return lines[0] if lines and not any(map(_GSR.search, own)) else ""
 
 
 def _edition_year(named: list[str]) -> int | None:

@@ -4,35 +4,31 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from dataclasses import dataclass, field, replace
-from datetime import date
+from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
-from amendments.reading import formulae
-from amendments.reading.drafts import Draft, Drafts
-from amendments.reading.flow import Piece
+from amendments.reading.content.files import Content, opening_of, read_content
 from amendments.reading.heading import has_title, read_heading
-from amendments.reading.items import ItemReader, Read
-from amendments.reading.sentences import named_in
-from amendments.reading.typed import flow_of
-from ingest.files import decode, kind_of
+from amendments.reading.language import formulae
+from amendments.reading.language.item_numbers import ItemLabel
+from amendments.reading.language.orders import named_in
+from amendments.reading.meaning.items import ItemReader, with_doubt
+from amendments.reading.outline.draft import Draft
+from amendments.reading.outline.splitter import Outline
 from rulebook.edition import Progress, Source, no_progress
 from rulebook.errors import Refusal
 from rulebook.findings import Finding
 from rulebook.numerals import to_roman
 from rulebook.slips import Item, Slip
 
-_OPENING_PAGES = 3  # a slip's title is on one of these, after any covering letter
-_OPENING_CHARACTERS = 12_000
+_HEADING = "a heading such as “Amendment Slip No. 12”"
 
 
-@dataclass
-class _Content:
-    pieces: list[Piece]
-    pictures: dict[str, Source] = field(default_factory=dict)
-    scanned: set[int] = field(default_factory=set)
-    missing: list[tuple[int, str]] = field(default_factory=list)
-    signed: date | None = None
+class _Number(NamedTuple):
+    part: int
+    number: int
+    letter: str = ""
 
 
 def read_slip(
@@ -42,31 +38,24 @@ def read_slip(
 
     An editorial correction needs no heading, and its number is 0 where it gives none.
     """
-    content = _content(source, progress, correction)
-    drafts = Drafts(content.pieces)
-    before = [paragraph.text for paragraph in drafts.before]
-    heading = read_heading(before, [paragraph.text for paragraph in drafts.after])
+    no_slip = Refusal(f"{source.name} is not an amendment slip: it does not open with {_HEADING}.")
+    if not correction and (opening := opening_of(source)) is not None and not has_title(opening):
+        raise no_slip
+    content = read_content(source, progress)
+    outline = Outline(content.pieces)
+    heading = read_heading([one.text for one in outline.before], [one.text for one in outline.after])
     if heading.number is None and not correction:
-        raise _no_slip(source, has_items=bool(drafts.items))
-    found = drafts.items or _whole_body(drafts)
-    if not found:
-        raise Refusal(
-            f"{source.name} holds no amendments: no item, instruction or table of amendments was found in it."
-        )
-    announcing = [text for text in before if formulae.AMENDING.search(text) and not formulae.REFERENCE.match(text)]
-    opening = next((text for text in reversed(announcing) if named_in(text)), announcing[-1] if announcing else "")
-    reader = ItemReader(source.sha256, content.scanned, opening)
-    reads = [read for draft in found for read in reader.read(draft)]
-    items, findings = _numbered(reads, drafts.first_number)
-    for page, sign in content.missing:
-        findings.append(
-            Finding("missing-page", f"The page after page {page} of {source.name} is missing: {sign}.", page=page)
-        )
-        items = [_cut_short(item, page, content, drafts) if _is_last_on(item, page, items) else item for item in items]
-    if drafts.unread:
-        message = f"{source.name} has more amendments after its signature, which were taken for a copy and not read."
-        findings.append(Finding("after-signature", message, page=drafts.unread[0].page))
+        raise Refusal(f"{source.name} gives no slip number; it needs {_HEADING}.") if outline.items else no_slip
+    reader = ItemReader(source.sha256, content.scanned, outline.opening)
+    drafts = outline.items or _whole_body(outline)
+    labelled = [(draft.label, with_doubt(item, heading.doubt)) for draft in drafts for item in reader.read(draft)]
+    if not labelled:
+        raise Refusal(f"{source.name} holds no amendments: it has no item, instruction or table of amendments.")
+    items, findings = _numbered(labelled, outline.first_number)
+    for page, _ in content.missing:
+        items = _cut_short(items, page, outline)
     number = heading.number or 0
+    findings += _findings(source.name, content, outline, len(items))
     slip = Slip(
         number,
         heading.date or content.signed,
@@ -83,117 +72,68 @@ def read_slip(
     return slip, {name: picture for name, picture in content.pictures.items() if name in used}
 
 
-def _no_slip(source: Source, has_items: bool = False) -> Refusal:
-    if has_items:
-        return Refusal(f"{source.name} gives no slip number; it needs a heading such as “Amendment Slip No. 12”.")
-    return Refusal(
-        f"{source.name} is not an amendment slip: it does not open with a heading such as “Amendment Slip No. 12”."
-    )
-
-
-def _content(source: Source, progress: Progress, correction: bool) -> _Content:
-    kind = kind_of(source)
-    if kind in ("pdf", "image"):
-        if kind == "pdf" and not correction and _is_plainly_no_slip(source):
-            raise _no_slip(source)
-        return _printed(source, progress)
-    if kind == "docx":
-        from ingest.word import read_word
-
-        document = read_word(source, styles=True)
-        return _Content(flow_of(document.blocks), document.pictures)
-    from ingest.text import text_blocks
-
-    text = decode(source)
-    if (
-        len(text) > _OPENING_CHARACTERS
-        and not correction
-        and not has_title(re.sub(r"[*#]", "", text[:_OPENING_CHARACTERS]))
-    ):
-        raise _no_slip(source)
-    # A picture that Markdown only links to is not in the file.
-    return _Content(flow_of(replace(block, picture="") for block in text_blocks(text, styles=True)))
-
-
-def _is_plainly_no_slip(source: Source) -> bool:
-    """Saves reading the whole of a book that was given in mistake."""
-    from ingest.pdf.opening import PDF_ERRORS, open_pdf
-
-    with open_pdf(source) as document:
-        if document.page_count <= 10 * _OPENING_PAGES:
-            return False
-        try:
-            texts = [document[index].get_text() for index in range(_OPENING_PAGES)]
-        except PDF_ERRORS:
-            return False
-    return all(text.strip() for text in texts) and not any(map(has_title, texts))
-
-
-def _printed(source: Source, progress: Progress) -> _Content:
-    from amendments.reading.furniture import strip_furniture
-    from amendments.reading.printed import PageFlow
-    from ingest.pdf.pages import read_pages
-
-    stripped = strip_furniture(read_pages(source, progress, styles=True))
-    pictures: dict[str, Source] = {}
-    pieces = [piece for page in stripped.pages for piece in PageFlow(page, pictures).pieces()]
-    scanned = {page.number for page in stripped.pages if page.ocr}
-    return _Content(pieces, pictures, scanned, stripped.missing, stripped.signed)
-
-
-def _whole_body(drafts: Drafts) -> list[Draft]:
+def _whole_body(outline: Outline) -> list[Draft]:
     """Where nothing reads as an item, what follows the title is one, so that a person sees it."""
-    title = next((at for at, paragraph in enumerate(drafts.before) if has_title(paragraph.text)), -1)
+    title = next((at for at, paragraph in enumerate(outline.before) if has_title(paragraph.text)), -1)
     body = []
-    for paragraph in drafts.before[title + 1 :]:
-        if formulae.is_closing(paragraph.text) and body:
+    for paragraph in outline.before[title + 1 :]:
+        text = paragraph.text
+        if body and formulae.is_closing(text):
             break
-        if body or named_in(paragraph.text) or re.match(r"1[.)] ", paragraph.text):
+        if body or ((named_in(text) or re.match(r"1[.)] ", text)) and not formulae.REFERENCE.match(text)):
             body.append(paragraph)
-    return [Draft(None, (), "", pieces=list(body), paragraphs=body)] if body else []
+    return [Draft(None, (), list(body), body)] if body else []
 
 
-def _numbered(reads: list[Read], first: int) -> tuple[list[Item], list[Finding]]:
-    """The items under their printed numbers, and what is missing from those."""
-    counted: list[tuple[int, int, str]] = []  # the part, the number and any letter
-    for read in reads:
-        label = read.draft.label
-        part, last, _ = counted[-1] if counted else (1, first - 1, "")
-        number = label.number if label else last + 1
-        restarts = bool(counted) and number == 1 and not (label and label.letter > "a")
-        counted.append((part + restarts, number, label.letter if label else ""))
-    has_parts = counted[-1][0] > 1
-    items, seen = [], Counter[str]()
-    for read, (part, number, letter) in zip(reads, counted, strict=True):
-        name = f"{to_roman(part)}." * has_parts + str(number) + f"({letter})" * bool(letter)
+def _numbered(labelled: list[tuple[ItemLabel | None, Item]], first: int) -> tuple[list[Item], list[Finding]]:
+    """The items under their printed numbers, and what is amiss with those."""
+    numbers = [_Number(1, first - 1)]
+    for label, _ in labelled:
+        last = numbers[-1]
+        number, letter = (label.number, label.letter) if label else (last.number + 1, "")
+        numbers.append(_Number(last.part + (number == 1 <= last.number and letter <= "a"), number, letter))
+    items, findings, seen = [], [], Counter[str]()
+    for (_, item), (last, own) in zip(labelled, pairwise(numbers), strict=True):
+        name = (
+            f"{to_roman(own.part)}." * (numbers[-1].part > 1) + str(own.number) + f"({own.letter})" * bool(own.letter)
+        )
         seen[name] += 1
-        items.append(replace(read.item, number=name if seen[name] == 1 else f"{name} [{seen[name]}]"))
-    findings = [
-        Finding("repeated-item", f"Two items are numbered {name}; both are kept.", item=name)
-        for name in seen
-        if seen[name] > 1
-    ]
-    for item, (before, after) in zip(items, pairwise([(1, first - 1, ""), *counted]), strict=True):
-        if before[0] == after[0] and after[1] > before[1] + 1:
-            lost = str(before[1] + 1) + f" to {after[1] - 1}" * (after[1] > before[1] + 2)
-            findings.append(
-                Finding(
-                    "missing-item",
-                    f"There is no item {lost} before item {item.number}.",
-                    page=item.origin.page,
-                    item=item.number,
-                )
-            )
+        if seen[name] > 1:
+            findings.append(Finding("repeated-item", f"Two items are numbered {name}; both are kept.", item=name))
+            name = f"{name} [{seen[name]}]"
+        if own.part == last.part and own.number > last.number + 1:
+            lost = str(last.number + 1) + f" to {own.number - 1}" * (own.number > last.number + 2)
+            message = f"There is no item {lost} before item {name}."
+            findings.append(Finding("missing-item", message, page=item.origin.page, item=name))
+            if items and re.search(rf"(?m)^(?:Item\D{{0,6}})?{last.number + 1}\b.*\d\.\d\d", items[-1].text):
+                items[-1] = with_doubt(items[-1], f"there is no item {lost}, whose words may be among this item's")
+        items.append(replace(item, number=name))
     return items, findings
 
 
-def _is_last_on(item: Item, page: int, items: list[Item]) -> bool:
-    return item is next((one for one in reversed(items) if one.origin.page <= page), None)
-
-
-def _cut_short(item: Item, page: int, content: _Content, drafts: Drafts) -> Item:
+def _cut_short(items: list[Item], page: int, outline: Outline) -> list[Item]:
     """The last item before a missing page may go on there, unless the slip's closing words follow it."""
-    if any(paragraph.page == page and formulae.CLOSING.match(paragraph.text) for paragraph in drafts.after):
-        return item
+    last = next((item for item in reversed(items) if item.origin.page <= page), None)
+    if any(paragraph.page == page and formulae.CLOSING.match(paragraph.text) for paragraph in outline.after):
+        return items
     doubt = f"the page after page {page} is missing, and the item may go on there"
-    return replace(item, doubt="; ".join(filter(None, (item.doubt, doubt))))
+    return [with_doubt(item, doubt) if item is last else item for item in items]
+
+
+def _findings(name: str, content: Content, outline: Outline, count: int) -> list[Finding]:
+    findings = [
+        Finding("missing-page", f"The page after page {page} of {name} is missing: {sign}.", page=page)
+        for page, sign in content.missing
+    ]
+    for paragraph in outline.after:
+        if (said := formulae.COUNT.match(paragraph.text)) and int(said["count"]) != count:
+            message = f"{name} says that it has {said['count']} amendments, and {count} were found."
+            findings.append(Finding("item-count", message, page=paragraph.page))
+    if outline.unread:
+        message = (
+            f"{name} prints amendments after its signature, which were taken for a copy of its items and not read."
+        )
+        findings.append(Finding("after-signature", message, page=outline.unread[0].page))
+    if len(content.hindi) > 1:  # more than a letterhead
+        findings.append(Finding("hindi-text", f"The Hindi text of {name} was not read.", page=content.hindi[0].page))
+    return findings

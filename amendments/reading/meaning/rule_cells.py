@@ -6,11 +6,10 @@ import re
 from dataclasses import dataclass
 
 from amendments.reading.flow import unmarked
-from amendments.reading.formulae import CONTINUED
-from amendments.reading.operations import Reading
-from amendments.reading.passages import Unclear, name
-from amendments.reading.places import Place, is_relative, nest, read_places
-from amendments.reading.vocabulary import tokens
+from amendments.reading.language.formulae import CONTINUED
+from amendments.reading.language.places import Place, is_relative, nest, read_places
+from amendments.reading.language.vocabulary import tokens
+from amendments.reading.meaning.reading import Reading, Unclear, name
 from rulebook.citation import key
 
 _BROKEN_WORDS = [

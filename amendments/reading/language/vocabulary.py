@@ -6,13 +6,14 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from amendments.reading.dates import DATE, IN_FORCE
-from amendments.reading.places import Place, read_places
+from amendments.reading.language.dates import DATE, IN_FORCE
+from amendments.reading.language.places import Place, read_places
 from rulebook.cited import Step
 
 _NOUN = r"""(?:(?:sub[\ –-]{0,3})?(?:rule|clause|para(?:graph)?|item|section)s?|(?:subsidiary|general)\ rules?
     |[GS]\.?\ ?R(?:['’]?s)?\.?|texts?|provisions?|instructions?|contents?|entry|entries|definitions?|matter|wording)"""
 _UNNUMBERED = r"(?![a-z])(?![\ .:–-]{0,3}(?:Nos?\b|\d|\(\ ?\w{1,4}\ ?\)))"
+_ALL_OF = r"(?:(?<=in\ )|(?<=in\ the\ )|(?<=all\ )|(?<=all\ the\ )|(?<=throughout\ the\ ))"
 _WORDS = r"(?:word|figure|letter|bracket|number|numeral|expression|phrase|term|abbreviation|designation|symbol)s?"
 _PAGES = r"\d{1,4}(?:-?[A-Z]\b)?(?:\ ?(?:&|and|,|to|[-/])\ ?\d{1,4}(?![.\d]\d)(?:-?[A-Z]\b)?){0,6}"
 _BOOK = r"(?:(?-i:[A-Z]{2,4}|ECoR|SCoR)\ )?(?:G\.?\ ?&\ ?S\.?\ ?R\.?|GRS|General\ (?:and|&)\ Subsidiary\ Rules)"
@@ -25,7 +26,7 @@ _DELETED = r"""(?:delet(?:ed?|ion\ of|ing|ion)|omit(?:ted|ting)?|removed?|cancel
 
 # In order of precedence. The empty word is dropped: it carries no meaning.
 _BEFORE_PLACES = (
-    ("date", rf"{IN_FORCE}{DATE}"),
+    ("date", rf"(?:this\ (?:item|amendment|change)\ |this\ )?(?:(?:shall|will)\ )?(?:comes?\ |be\ )?{IN_FORCE}{DATE}"),
     ("", rf"(?:and\ (?=page))?(?:(?:at|in|on|of)\ )?(?:page|pg|p)s?\b[\ .:–-]{{0,3}}(?:Nos?\b[\ .:–-]{{0,3}})?{_PAGES}"),
     ("", rf"(?:and\ {_PAGES}\ )?(?:of|in)\ (?:both\ )?(?:the\ )?(?:\d{{4}}\ )?editions?"),
     ("", rf"(?:of|in|to|from|throughout)\ (?:the\ )?{_BOOK}(?:\ (?:rule\ )?book)?(?!\ ?\d{{1,2}}\.\d)"
@@ -36,13 +37,16 @@ _BEFORE_PLACES = (
              rf"(?:[\ ,]{{1,2}}{_ITEMS})?"),
     ("", r"(?:of|to)\ the\ (?:said|principal)\ rules"),
     ("GR", r"(?:said|principal)\ rules|Indian\ Railways?\ \(Open\ Lines?\)\ General\ Rules(?:,?\ 1976)?"),
-    ("GR", rf"(?<=in\ the\ )General\ Rules{_UNNUMBERED}|(?<=in\ all\ )(?:General\ Rules|GRs){_UNNUMBERED}"),
-    ("SR", rf"(?<=in\ the\ )(?:Subsidiary\ Rules|SRs){_UNNUMBERED}|(?<=in\ all\ )(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
-    ("SR", rf"(?:(?<=in\ )|(?<=in\ all\ the\ )|(?<=throughout\ the\ ))(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
+    ("GR", rf"{_ALL_OF}(?:General\ Rules|GRs){_UNNUMBERED}"),
+    ("SR", rf"{_ALL_OF}(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
     ("whole", r"all\ (?:the\ )?(?:sub[\ -]?)?(?:rules|paras|clauses|SRs)\ (?:under|of)|entire(?:ly)?|whole(?:\ of)?"
               r"|in\ (?:toto|full|its\ entirety)|complete(?:ly)?|fully"
               r"|(?:(?:along|together)\ )?with\ (?:all\ )?(?:its\ |their\ )?sub[\ -]{0,2}(?:rules|paras|clauses)"
               r"(?:\ \(\w{1,4}\)\ to\ \(\w{1,4}\))?"),
+    ("line", r"(?:in\ )?(?:the\ )?(?:(?:first|second|third|fourth|fifth|last|\d\d?(?:st|nd|rd|th))\ line|lines?\ (?:No\.?\ ?)?\d\d?)"),
+    ("", r"as\ so\ re-?(?:numbered|lettered)|(?:as|since|being)\ (?:(?:it|they|is|are|being|now|has\ become)\ ){0,3}"
+         r"(?:no\ longer\ (?:required|needed|relevant|in\ use)|redundant|obsolete|superfluous|not\ required)"),
+    ("row", r"(?:following|new)\ (?:new\ )?rows?"),
     ("sentence", r"(?:following|new)\ (?:new\ )?(?:sentences?|lines?)"),
     ("paragraph", rf"(?:following|new)\ (?:new\ )?para(?:graph)?s?{_UNNUMBERED}"),
     ("words", rf"following\ {_WORDS}"),
@@ -58,6 +62,8 @@ _AFTER_PLACES = (
                          r"(?:included|incorporated|merged|covered|combined|clubbed|provided)\ (?:in|with|under)"
                          r"(?:\ the)?(?:\ (?:amended|revised|new))?"),
     ("delete", _DELETED),
+    ("restore", r"restored?|reinstated?|revived?"),
+    ("swap", r"interchanged?|swap(?:ped)?|transposed?"),
     ("renumber", r"re[\ -]?(?:number(?:ed|ing)?|letter(?:ed)?|designated?)|shift(?:ed)?|moved?|numbered"),
     ("change", r"(?:substitut|replac|revis)(?:ed?|ing|ion\ of|ement\ of)|amend(?:ed|ing|ment\ (?:to|in|of))?"
                r"|modif(?:y|ied|ication\ (?:to|in|of))|correct(?:ed|ion\ (?:to|in))?|changed?|alter(?:ed)?"
@@ -87,7 +93,7 @@ _AFTER_PLACES = (
     ("new", r"new(?:ly)?|additional|fresh"),
     ("", rf"{_WORDS}(?:\ ?(?:,|and|&|/)\ ?{_WORDS}){{0,4}}|sentence|{_NOUN}"),
     ("", r"the|an?|is|are|shall|should|will|may|be|been|being|has|have|hereby|now|stands?|please|kindly|existing"
-         r"|present|current|old|said|extant|it|same|respectively|accordingly|further|treated\ as|all|both|so"),
+         r"|present|current|old|said|extant|it|same|respectively|accordingly|further|original|appears?|occurs?|hereinafter|treated\ as|all|both|so"),
 )  # fmt: skip
 
 _QUOTE = re.compile(
@@ -97,11 +103,16 @@ _QUOTE = re.compile(
     re.X | re.I,
 )  # A quantity needs no quotation marks: "for 15 KMPH read 30 KMPH".
 _REMARK = re.compile(r"[(\[](?:[^()\[\]\n]|\([^()\n]{1,12}\)){3,300}[)\]]")
-_LIMITING = re.compile(
+LIMITING = re.compile(
     r"\b(?:except\w*|only|exclud\w+|other\ than|not|until|till|unless|w\.?e\.?f|effect\w*|force|part\w*|portion"
     r"|first|second|third|last|sentence|line\ \d|retain\w*|remain\w*|renumber\w*|but)\b",
     re.I | re.X,
 )
+_SAYS_ACTION = re.compile(
+    r"\W+(?:new(?:ly)?|added|revised|amended|modified|deleted)(?: (?:added|rule|SR|para))?\W+", re.I
+)
+# A marker that starts a line numbers the next instruction or the new text, and names no clause.
+_NEXT_IN_LIST = re.compile(r"\s*\(?\w{1,4}\) (?!of |and |& |to |is |are |shall |may )[A-Za-z“\"]")
 _PUNCTUATION = re.compile(r"[\s,:()\[\]…*_/–—―-]")
 _MOST_TOKENS = 150
 
@@ -127,6 +138,8 @@ def tokens(text: str) -> Iterator[Token]:
     at = 0
     for count in range(_MOST_TOKENS):
         while _PUNCTUATION.match(text, at) and not (text[at] in "([" and _token(text, at, count > 0)):
+            if text[at] == "\n" and _NEXT_IN_LIST.match(text, at):
+                return
             at += 1
         token = _token(text, at, count > 0)
         if not token:
@@ -145,7 +158,7 @@ def _token(text: str, at: int, within: bool) -> Token | None:
     if named := read_places(text, at):
         return Token("place", at, named[1], places=tuple(named[0]))
     remark = _REMARK.match(text, at)
-    if remark and within and text[at - 1] != "\n" and is_remark(remark[0]):
+    if remark and within and text[at - 1] != "\n" and is_remark(remark[0]) and not _SAYS_ACTION.fullmatch(remark[0]):
         return Token("", at, remark.end())
     return _known(_LATE, text, at)
 
@@ -162,4 +175,4 @@ def _known(vocabulary: list[tuple[str, re.Pattern[str]]], text: str, at: int) ->
 
 def is_remark(text: str) -> bool:
     """Whether the text is all in brackets, and says nothing that could limit an instruction."""
-    return bool(_REMARK.fullmatch(text.strip(" .\n").replace("\n", " "))) and not _LIMITING.search(text)
+    return bool(_REMARK.fullmatch(text.strip(" .\n").replace("\n", " "))) and not LIMITING.search(text)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable
 
 from amendments.reading.flow import WRAP, Field, Paragraph, Piece, Row
-from amendments.reading.formulae import CONTINUED, REFERENCE, is_closing
-from amendments.reading.grammar import read_instruction
-from amendments.reading.numbers import item_label
+from amendments.reading.language.formulae import CONTINUED, REFERENCE, is_closing
+from amendments.reading.language.grammar import read_instruction
+from amendments.reading.language.item_numbers import item_label
 from ingest.blocks import Block
 from rulebook.provision import PICTURE, Table
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 
-from amendments.reading.dates import DATE
+from amendments.reading.language.dates import DATE
 
 _OFFICE = r"""(?:
       (?:(?:Principal|Pr\.|Deputy|Dy\.?|Senior|Sr\.|Asst\.?|Assistant|Additional|Executive)\ ?)?
@@ -14,11 +14,13 @@ _OFFICE = r"""(?:
     | (?-i:(?:Dy\.?\ ?)?(?:P\.?\ ?)?C\.?O\.?M\.?|P?CSO|C[PF]?TP?M|[AS]TM|[AS]OM|GM)
     )"""
 SIGNATORY = re.compile(  # for Principal Chief Operations Manager   PCOM/NCR   ATM/Rules/Hqrs
-    rf"""[^A-Za-z]{{0,60}} (?:for\ )? {_OFFICE} (?:\ ?[/,(-]\ ?[\w.&\ ]{{1,30}}\)?){{0,3}} [\ .)]{{0,3}}""", re.I | re.X
+    rf"""[^A-Za-z0-9•]{{0,60}} (?:for\ )? {_OFFICE} (?:\ ?[/,(-]\ ?[\w.&\ ]{{1,30}}\)?){{0,3}} [\ .)]{{0,3}}""",
+    re.I | re.X,
 )
 NAME = re.compile(  # (A. B. Example)   Sd/-   ***
     r"""\((?:[^\x00-\x7f][^()/]{0,60}/)? (?:(?:[A-Z][\w.]{0,20}\ ?){1,5}|name[^()]{0,20}|signed) \)
-      | (?:[A-Z]\.\ ?){1,4}[A-Z]\w{2,20} | -?[Ss][Dd]\ ?/?-{0,2}\.? | [^A-Za-z0-9\ufffc]{0,80}[\u0900-\u097f][^A-Za-z0-9]{0,80}
+      | (?:[A-Z]\.\ ?){1,4}[A-Z]\w{2,20} | [A-Z][A-Za-z]{2,20}(?:\ [A-Z][A-Za-z]{1,20}){1,2}
+      | -?[Ss][Dd]\ ?/?-{0,2}\.? | [^A-Za-z0-9\ufffc]{0,80}[\u0900-\u097f][^A-Za-z0-9]{0,80}
     """,
     re.X,
 )
@@ -26,11 +28,13 @@ INITIALLED = re.compile(r"\((?:[A-Z][. ] ?){1,4}[A-Z][A-Za-z]{2,20}(?: [A-Z][A-Z
 ORNAMENT = re.compile(r"(?:[*•●=~xX#_-] ?){3,40}|-{0,9}o[0O]o-{0,9}")
 _SLIP_WORD = r"(?:amendments?|corrections?|modifications?|changes|slips?|memo)"
 
+_DISTRIBUTION = r"""Cop(?:y|ies)\ ?(?:is\ |are\ )?(?:forwarded|to\ ?(?:[:–—-]|$)|for\ (?:kind\ )?information|:)
+      | Copy\ to\ (?:all|the\ General|(?-i:[A-Z]{2}))
+      | (?:C\ ?/-|C\.?C\.?\ ?(?:to\ ?)?:|Distribution\ ?(?:list)?\ ?(?:[:–—-]|$)|Forwarded\ (?:to|for)\ )"""
+DISTRIBUTION = re.compile(_DISTRIBUTION, re.I | re.X)
 CLOSING = re.compile(
     rf"""(?:\d{{1,2}}[.)]\ )? [(\[]? (?:
-        Cop(?:y|ies)\ ?(?:is\ |are\ )?(?:forwarded|to\ ?(?:[:–—-]|$)|for\ (?:kind\ )?information|:)
-      | Copy\ to\ (?:all|the\ General|(?-i:[A-Z]{{2}}))
-      | (?:C\ ?/-|C\.?C\.?\ ?(?:to\ ?)?:|Distribution\ ?(?:list)?\ ?(?:[:–—-]|$)|Forwarded\ (?:to|for)\ )
+        {_DISTRIBUTION}
       | (?:Encl(?:osures?|s)?|D\.?A\.?)\ ?[.:/-]
       | (?:Please|Kindly)\ (?:note\ and|acknowledge|notify|arrange\ to\ (?:notify|advise|correct))
       | This\ (?:issues|is\ issued|has\ (?:the|been\ issued\ with\ the)\ approval|is\ for\ (?:your\ )?(?:kind\ )?information)
@@ -40,6 +44,7 @@ CLOSING = re.compile(
       | (?:Necessary\ )?(?:printed\ )?(?:page\ replacements|replacement\ pages|revised\ pages)\b
       | (?:A\ )?Copy\ of\ (?:the|this)\ (?:\w+\ )?slip
       | Necessary\ {_SLIP_WORD}\ (?:may|should|shall)\ be\ (?:made|carried)
+      | .{{0,120}}\b(?:this|the\ above)\ (?:amendment|correction)\ slip\b
       | Receipt\ of\ (?:this|the)\ (?:letter|\w+\ slip)
       | Hindi\ version | Yours\ (?:faithfully|sincerely) | By\ order\b.{{0,40}}$ | Digitally\ signed
       | (?:(?:File|F\.)\ ?)?No\ ?[.:][\ -]{{0,3}}[\w.&()-]{{1,30}}(?:\ ?/\ ?[\w.&()\ -]{{1,30}}+){{2,9}}+[\ ,\]]{{0,3}}
@@ -48,6 +53,7 @@ CLOSING = re.compile(
     )""",
     re.I | re.X,
 )
+COUNT = re.compile(r"(?:The )?above (?P<count>\d{1,4}) (?:amendment|correction|item)", re.I)
 # These amendments come into force from ...   This item takes effect ...
 OF_THE_SLIP = re.compile(
     rf"(?:\d{{1,2}}[.)]\ |Note[\ :–-]{{1,4}})?(?:(?:These|The\ above|The|All)\ (?:\w+\ )?{_SLIP_WORD}|This\ (?:\w+\ )?(?:slip|memo))\b",

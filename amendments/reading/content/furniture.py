@@ -7,8 +7,8 @@ from collections import Counter
 from dataclasses import dataclass, replace
 from datetime import date
 
-from amendments.reading.dates import read_date
-from amendments.reading.formulae import CONTINUED, NAME, SIGNATORY
+from amendments.reading.language.dates import read_date
+from amendments.reading.language.formulae import CONTINUED, NAME, SIGNATORY
 from ingest.page import Line, Page
 from ingest.pdf.geometry import holds
 from ingest.pdf.grid import find_grids

@@ -18,6 +18,7 @@ from rulebook.slips import Part
 # Outermost first. A rule's step with no value is a whole series. A step whose word is in PARTS is no provision.
 Place = tuple[Step, ...]
 
+EVERYWHERE: Place = (Step("rule"),)
 PARTS = ("title", "table", "row", "sentence", "figure", "paragraph")
 _MOST_STEPS = 10
 _MOST_MEMBERS = 200
@@ -65,7 +66,9 @@ _STEPS = [
 _LONE = re.compile(rf"(?P<bare>{_BARE})", re.I | re.X)
 _BEFORE_OWNER = re.compile(r"\.? (?:of|under) ", re.I)
 _NEXT_STEP = re.compile(r"\.?\ ?(?=\()|\.?\ ?(?:[-–]\ ?)?|/(?=\()", re.X)
-_BRACKETED_STEP = re.compile(r" ?\( ?(?=[A-Za-z]{4}|\d(?:st|nd|rd|th) )")  # SR 4.08/2 (para 2)
+_BRACKETED_STEP = re.compile(
+    r" ?\( ?(?=(?i:para|note|item|clause|provis|s\w?\. ?no|\w{3,7} (?:para|sentence)))"
+)  # SR 4.08/2 (para 2)
 _BRACKETED_LIST = re.compile(rf"\.?\ ?\(({COUNTER}(?:\ ?(?:,|&|and|to|[-–])\ ?{COUNTER}){{1,12}})\)", re.I | re.X)
 _THE = r"(?:(?:the|existing|present|said|old|new)\ ){0,3}"
 _LINK = re.compile(
@@ -142,7 +145,7 @@ def _list(text: str, at: int) -> tuple[list[Place], int] | None:
         if not following:
             break
         if word == "," and len(members) == 1 and _goes_inward(last, following[0]):
-            members = [last + following[0]]
+            members = [nest(last, following[0])]
         elif not (member := _continued(last, following[0])):
             break
         elif is_range:
@@ -158,6 +161,8 @@ def _list(text: str, at: int) -> tuple[list[Place], int] | None:
 
 def _goes_inward(outer: Place, inner: Place) -> bool:
     """Whether a comma leads from a place to a part of it: "rule 3.75, sub-rule (2)"."""
+    if outer[-1].kind == "Chapter":
+        return inner[0].kind in RULE_KINDS
     if outer[0].kind in ("Appendix", "Annexure") and inner[0].kind == "rule":
         return outer[-1].kind != "rule"
     named = inner[0].word or inner[0].kind in ("Note", "proviso", "Annexure", "Part")
@@ -265,13 +270,19 @@ def nest(outer: Place, inner: Place) -> Place:
     if head.kind in ("GR", "SR", "Chapter", "Appendix"):
         return inner
     if head.kind == "rule":
-        if outer[0].kind in ("GR", "SR"):
-            return (replace(head, kind=outer[0].kind), *inner[1:])
-        if outer[0].kind in ("rule", "Chapter") or not head.value or re.match(r"\d+\.0\d", head.value):
+        if outer[0].kind in RULE_KINDS:
+            kind = "SR" if outer[0].value and _is_subsidiary(head) else outer[0].kind
+            return (replace(head, kind=kind, word=head.word or outer[0].word), *inner[1:])
+        if outer[0].kind == "Chapter" or not head.value or re.match(r"\d+\.0\d", head.value):
             return inner
         return (*(step for step in outer if step.kind not in ("rule", "number", "Note") and not _is_item(step)), *inner)
     same = next((at for at, step in enumerate(outer) if _same_level(step, head)), len(outer))
     return outer[:same] + inner
+
+
+def _is_subsidiary(rule: Step) -> bool:
+    """A GR's number has only two parts."""
+    return len(re.findall(r"\d+", rule.value)) > 2
 
 
 def _is_item(step: Step) -> bool:
@@ -282,6 +293,12 @@ def _same_level(one: Step, other: Step) -> bool:
     if one.kind in ("Annexure", "Part", "Note", "proviso"):
         return one.kind == other.kind
     return one.word == other.word and one.word in ("subrule", "clause", "subclause")
+
+
+def inside(outer: Place, inner: Place) -> Place:
+    """As `nest`, where the last steps may be said twice: a row for "4.08(2)" may speak of "sub-rule (2)"."""
+    is_repeated = [step.value for step in outer[-len(inner) :]] == [step.value for step in inner] != [""]
+    return outer if is_relative(inner) and is_repeated else nest(outer, inner)
 
 
 def beside(sibling: Place, place: Place) -> Place:
@@ -313,8 +330,8 @@ def locate(place: Place) -> tuple[str, Part | None] | None:
         if not head.value:
             return None if steps else (head.kind.replace("rule", ""), None)
         head = replace(head, value=spell_number(head.value))
-        if head.kind == "rule" and len(re.findall(r"\d+", head.value)) > 2:
-            head = replace(head, kind="SR")  # a GR's number has two parts
+        if head.kind == "rule" and _is_subsidiary(head):
+            head = replace(head, kind="SR")
         elif head.kind == "rule" and head.word == "rule":
             head = replace(head, kind="GR")
     steps = [replace(step, kind="number") if step.kind == "rule" else step for step in steps]

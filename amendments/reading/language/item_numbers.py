@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import NamedTuple
 
-from amendments.reading.dates import DATE
-from amendments.reading.formulae import CONTINUED
-from amendments.reading.vocabulary import SLIP
+from amendments.reading.language.dates import DATE
+from amendments.reading.language.formulae import CONTINUED
+from amendments.reading.language.vocabulary import SLIP
 
 _OF_SLIP = rf"""(?:\ of\ (?:part\ )?(?P<part>(?-i:[IVX]{{1,4}}))\b)?
     (?P<slip>\ (?:of|to)\ {SLIP}\ ?\d{{1,4}})? (?:[\ ,]{{1,2}}(?:dated|dt)[\ .:-]{{0,3}}{DATE})?"""
@@ -33,6 +33,9 @@ class ItemLabel(NamedTuple):
     part: str = ""
     letter: str = ""
     bracketed: bool = False
+
+    def is_same(self, other: ItemLabel) -> bool:
+        return (self.part, self.number, self.letter) == (other.part, other.number, other.letter)
 
 
 def item_label(paragraph: str) -> ItemLabel | None:

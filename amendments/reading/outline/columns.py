@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from amendments.reading.flow import Field, Row
-from amendments.reading.formulae import CONTINUED
+from amendments.reading.language.formulae import CONTINUED
 
 Role = Literal["item", "rule", "page", "existing", "amended", "instruction", "remarks", "effect"]
 
@@ -17,7 +17,7 @@ _COMMON = r"""rules?|[gs]rs?|g|s|r|general|subsidiary|paras?|paragraph|provision
 _ROLES: tuple[tuple[Role, str, str], ...] = (
     ("effect", "effect|effective|wef", "date|from"),
     ("remarks", "remarks?|reasons?|authority|justification|purpose", "change|amendment|reference|ref"),
-    ("existing", "existing|present|current|old|extant|original|earlier|previous|before|printed", "amendment|stands|reads?"),
+    ("existing", "existing|present|current|old|extant|original|earlier|previous|before|printed|stands", "amendment|reads?"),
     (
         "amended",
         "amended|revised|proposed|new|modified|after|read|corrected|substituted|replaced|added|revision",
@@ -42,20 +42,18 @@ class Columns:
     series: Literal["GR", "SR", ""]  # where the heading says one and not the other
     paged: bool  # the rule's cell also gives its page
 
-    def share(self, row: Row) -> tuple[dict[Role, Field], bool]:
-        """The row's cells by role, and whether one of them is merged over the existing and amended columns."""
+    def share(self, row: Row) -> dict[Role, Field]:
+        """The row's cells by role. One that is merged over the existing and amended columns is the amended."""
         if len(row.fields) == len(self.roles):
-            return dict(zip(self.roles, row.fields, strict=True)), False
+            return dict(zip(self.roles, row.fields, strict=True))
         cells: dict[Role, Field] = {}
-        merged = False
         for field in row.fields:
             under = [role for role, head in zip(self.roles, self.fields, strict=True) if _overlap(field, head) > 0.5]
             nearest = max(zip(self.roles, self.fields, strict=True), key=lambda pair: _overlap(pair[1], field))[0]
             role = "amended" if "amended" in under else under[0] if under else nearest
-            merged |= len(under) > 1 and role == "amended"
             earlier = cells.get(role)
             cells[role] = Field(earlier.paragraphs + field.paragraphs, earlier.left, field.right) if earlier else field
-        return cells, merged
+        return cells
 
     def fits(self, row: Row) -> bool:
         """Whether the row's cells have the edges of these columns, more or less."""

@@ -6,8 +6,7 @@ import re
 from typing import NamedTuple
 
 from amendments.reading.flow import WRAP
-from amendments.reading.places import COUNTER, RULE_NUMBER, Place, locate
-from rulebook.citation import key
+from amendments.reading.language.places import COUNTER, RULE_NUMBER, Place, locate
 from rulebook.cited import Step
 from rulebook.numerals import to_roman
 
@@ -60,10 +59,22 @@ def label_of(paragraph: str) -> Label | None:
     return Label(place, after.end() if after else found.end())
 
 
+def is_rule_number(step: Step) -> bool:
+    """A number without GR or SR is a rule's where it has two digits after its dot, unlike a paragraph's 4.6."""
+    return step.kind in ("GR", "SR") or (step.kind == "rule" and bool(re.match(r"\d+\.\d\d", step.value)))
+
+
+def is_headed(text: str) -> bool:
+    """Whether the text opens with the number of a rule or an appendix, as a heading does."""
+    label = label_of(re.sub(r"(?i)^(?:existing|new|revised|amended|modified) ", "", text[:200]))
+    return label is not None and (is_rule_number(label.place[0]) or label.place[0].kind == "Appendix")
+
+
 def spelling(place: Place) -> tuple[str, ...]:
     """What is compared of two places: their numbers and letters, without series, separators or case."""
     located = locate(place)
-    return tuple(token for token in key(located[0].lower()) if token not in ("gr", "sr", "para")) if located else ()
+    steps = re.findall(r"\d+[a-z]?|[a-z]+", located[0].lower()) if located else []
+    return tuple(step.lstrip("0") for step in steps if step not in ("gr", "sr", "para"))
 
 
 def lies_within(inner: Place, outer: Place) -> bool:

@@ -10,16 +10,24 @@ import re
 from dataclasses import dataclass, field
 from datetime import date
 
-from amendments.reading.dates import read_date
 from amendments.reading.flow import WRAP
-from amendments.reading.places import Place
-from amendments.reading.vocabulary import Token, tokens
+from amendments.reading.language.dates import read_date
+from amendments.reading.language.places import Place
+from amendments.reading.language.vocabulary import Token, tokens
 
 # Words are those of the vocabulary. AT, TO and BY are places; OLD, NEW and NEAR are quotations; SLIP is an earlier slip.
 # AT is what changes, TO its new number, and BY or NEAR what an addition stands beside. [Brackets] are optional.
 _PHRASINGS = (
     ("cancel", "SLIP delete"),
     ("cancel", "delete SLIP"),
+    ("cancel", "SLIP delete and [PLACE] restore"),
+    ("swap", "AT swap"),
+    ("swap", "swap AT"),
+    ("reword", "for OLD and OLD2 NEW and NEW2 change"),
+    ("reword", "for OLD and OLD2 change NEW and NEW2"),
+    ("reword", "OLD and OLD2 change as|to NEW and NEW2"),
+    ("delete", "OLD and OLD2 delete"),
+    ("delete", "delete OLD and OLD2"),
     ("reword", "for OLD [NEW] change"),
     ("reword", "for OLD [NEW] add"),
     ("reword", "for OLD change [as] NEW"),
@@ -63,16 +71,17 @@ _PHRASINGS = (
     ("add", "last|first [AT] add [as] [AT]"),
     ("add", "[AT] add [as] [AT] last|first [as AT]"),
     ("add", "new AT [after|before|under BY]"),
+    ("add", "AT new"),
 )
 _SLOTS = {"AT": "place", "TO": "place", "BY": "place", "PLACE": "place", "SLIP": "slip"} | dict.fromkeys(
-    ("OLD", "NEW", "NEAR", "QUOTE"), "quote"
+    ("OLD", "NEW", "OLD2", "NEW2", "NEAR", "QUOTE"), "quote"
 )
 _SIDES = ("after", "before", "under", "to", "between", "last", "first")
 # These say something of the whole instruction, wherever they stand.
-_FLAGS = ("follows", "whole", "same", "sentence", "paragraph", "words", "date", "new")
+_FLAGS = ("follows", "whole", "same", "sentence", "paragraph", "row", "words", "line", "date", "new")
 _LONGEST = 6000
-_ENDS_HERE = re.compile(rf"[ )\]*]*(?:$|[\n:–—―…]|-(?!\w)|{WRAP}(?![a-z&]))|[\s,]*[“\"‘]")
-_TAIL = re.compile(r"(?:[ )\]*.,;:–—―-]|…(?=[. ]*(?:\n|$)))*\s*")
+_ENDS_HERE = re.compile(rf"[ )\]*]*(?:,? ?$|,? ?(?:and)?\n|, ?[–—―-]|[:–—―…]|-(?!\w)|{WRAP}(?![a-z&]))|[\s,]*[“\"‘]")
+_TAIL = re.compile(r"(?:[ )\]*.,;:–—―-]|and(?= *\n)|…(?=[. ]*(?:\n|$)))*\s*")
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,9 +135,13 @@ def read_instruction(text: str) -> Instruction | None:
             continue
         if _runs_into_text(found[:count], text) or not (clauses := _clauses(found[:count])):
             continue
+        if clauses[0].action == "scope" and not text.lstrip("( ").lower().startswith("in "):
+            continue  # "Rules in Appendix III" is a heading
         flags = {token.word: token.text for token in found[:count] if token.word in _FLAGS}
         effective = read_date(flags.get("date", ""))
-        if "date" in flags and not effective:
+        # A line of the book cannot be counted to, so it may only say where some quoted words are.
+        quotes = any(clause.quote("OLD") or clause.quote("NEAR") for clause in clauses)
+        if ("date" in flags and not effective) or ("line" in flags and not quotes):
             return None
         tail = _TAIL.match(text, last.end)
         return Instruction(tuple(clauses), tail.end() if tail else last.end, frozenset(flags), effective)
@@ -147,7 +160,9 @@ def _runs_into_text(found: list[Token], text: str) -> bool:
         gap = text[found[at - 1].end : found[at].start]
         if "\n" in gap or ":" in gap:
             words = {token.word for token in found[at:]}
-            if words <= {"", "stop", "new", "whole"} or (words <= {"", "stop", "place"} and _is_whole(found[:at])):
+            if words <= {"", "stop", "new", "whole", "and"} or (
+                words <= {"", "stop", "place"} and _is_whole(found[:at])
+            ):
                 return True
             return found[at].word == "quote" and words <= {"quote", "stop"} and _is_whole(found[:at])
     return False
@@ -185,7 +200,9 @@ def _clause(stretch: list[Token]) -> Clause | None:
             rest.pop()
         elif token.word != "everywhere":
             rest.append(token)
-    if len(rest) > 1 and rest[-1].word == "as":  # "is amended as", with its text below
+    if len(rest) > 1 and (
+        rest[-1].word == "as" or [token.word for token in rest[-2:]] == ["change", "to"]
+    ):  # "is amended as", with its text below
         rest.pop()
     if not rest:
         return Clause("scope", tuple(scopes)) if scopes else None

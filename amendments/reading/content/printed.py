@@ -11,7 +11,7 @@ from itertools import groupby, pairwise
 from statistics import median
 
 from amendments.reading.flow import WRAP, Field, Paragraph, Piece, Row
-from amendments.reading.formulae import REFERENCE, is_closing
+from amendments.reading.language.formulae import REFERENCE, is_closing
 from ingest.blocks import STRUCK, UNSTRUCK
 from ingest.cues import is_closed
 from ingest.page import Line, Page, Picture
@@ -29,6 +29,7 @@ _OPENS = re.compile(  # (a)   iv)   12.   S.R. 4.08   Note:   Item No. 3
       | [GS]\.?\ ?R\.?\ ?\d | (?i:note)\ ?[:.–-] | Provided\b | (?i:item\ no) | [•▪●*]""",
     re.X,
 )
+_LETTER_SPACED = re.compile(r"\b(?!a b c)[A-Za-z](?: [a-z]){5,30}\b")  # a word stretched to fill its line
 _BARE_MARKER = re.compile(r"[ivx]{1,4}|[a-z]|\d{1,2}|\(?\w{1,4}[.)]")
 
 
@@ -183,7 +184,7 @@ def _marked(line: Line) -> str:
         words = "".join(span.text for span in spans)
         lead, rest = words[: len(words) - len(words.lstrip())], words[len(words.rstrip()) :]
         text += f"{lead}{STRUCK}{words.strip()}{UNSTRUCK}{rest}" if struck and words.strip() else words
-    return " ".join(text.split())
+    return _LETTER_SPACED.sub(lambda word: word[0].replace(" ", ""), " ".join(text.split()))
 
 
 def _is_italic(line: Line) -> bool:

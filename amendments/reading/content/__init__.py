@@ -1,0 +1,1 @@
+"""Any kind of file as a flow of paragraphs and rows."""

@@ -1,0 +1,1 @@
+"""The language of slips: dates, set phrases, places, labels and instructions."""

@@ -1,0 +1,40 @@
+"""What a drafter writes after an item's text: the authority for it, or its own date of effect."""
+
+from __future__ import annotations
+
+import re
+
+from amendments.reading.flow import plain
+from amendments.reading.language import formulae
+from amendments.reading.language.dates import date_of_effect
+from amendments.reading.language.orders import named_in
+from amendments.reading.meaning.reading import Reading
+
+_LONGEST = 4  # paragraphs of one remark
+_INNER_BRACKET = re.compile(r"\([^()]*\)|\s[ivx]{1,3}\)")
+
+
+def without_remarks(text: str, reading: Reading) -> str:
+    """A date of effect goes to the reading."""
+    paragraphs = text.split("\n")
+    while paragraphs:
+        last = plain(paragraphs[-1])
+        counts = range(1, min(_LONGEST, len(paragraphs)) + 1)
+        is_short = len(last) < 120 and not named_in(last)
+        if is_short and formulae.OF_THE_ITEM.match(last) and (effective := date_of_effect(last)):
+            reading.effective = effective
+            paragraphs.pop()
+        elif formulae.REFERENCE.match(last) and formulae.CITES_A_LETTER.search(last):
+            paragraphs.pop()
+        elif count := next((count for count in counts if _is_remark("\n".join(paragraphs[-count:]))), 0):
+            del paragraphs[-count:]
+        else:
+            break
+    return "\n".join(paragraphs)
+
+
+def _is_remark(marked: str) -> bool:
+    if not marked.startswith(("(", "[")):
+        return False
+    text = plain(marked).rstrip(". ")
+    return bool(formulae.DRAFTERS_REMARK.fullmatch(text)) and ")" not in _INNER_BRACKET.sub("", text[1:-1])

@@ -1,0 +1,76 @@
+"""The existing or the amended wording in a cell, which may open with its rule's number or be only a word like "NIL"."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+
+from amendments.reading.flow import WRAP, plain
+from amendments.reading.language.formulae import CONTINUED
+from amendments.reading.language.labels import is_rule_number, label_of
+from amendments.reading.language.places import Place, is_relative, nest
+from amendments.reading.language.vocabulary import tokens
+
+_NIL = r"nil|none|n\.?\ ?a\.?|not\ applicable"
+NIL = re.compile(rf"[\W_]*+(?:{_NIL})[\W_]*+", re.I | re.X)
+# What the existing column says of a rule that is new
+IS_NEW = re.compile(
+    rf"""[\W_]*+ (?: {_NIL} | blank | non[\ -]?existent | (?:does\ not|not)\ (?:exists?|existing|available|provided)
+        | no\ (?:existing\ |such\ )?(?:provision|rule|[GS]R|para)s?(?:\ exists?)?
+        | (?:newly\ |to\ be\ )?(?:added|inserted) | addition
+        | new (?:\ (?:sub[\ -]?)?(?:[GS]\.?R|rule|para|provision|clause|note|item|addition|insertion|proviso|appendix)s?)?
+              (?:\ (?:added|inserted|in\ place\ of\ [\w\ ]{{1,30}}))?
+    )? [\W_]*+""",
+    re.I | re.X,
+)
+IS_WHOLE = re.compile(  # Entire set of rules.
+    r"\W*+(?:the )?(?:entire|whole|complete|all|existing|as (?:in|per)) (?:[\w&]+ ){0,3}(?:rules?|SRs?|paras?|appendix|book|text)\W*+",
+    re.I,
+)
+UNCHANGED = re.compile(r"\W*+(?:no change|unchanged|same|retained|do|same as existing)\W*+", re.I)
+_PREFIX = re.compile(r"(?:existing|present|revised|amended|modified|(?P<new>new))\s", re.I)
+_PAGE = re.compile(r" ?\((?:at )?(?:page|pg|p)\b[^()]{1,15}\)[ :–-]{0,3}", re.I)
+
+
+@dataclass(frozen=True, slots=True)
+class Wording:
+    text: str  # with any label, but without a citation that has a line to itself
+    places: tuple[Place, ...] = ()  # that it opens by naming
+    words: str = ""  # after the citation or the label
+    says_new: bool = False
+
+
+def read_wording(marked: str, within: Place) -> Wording:
+    text = "\n".join(line for line in marked.strip().split("\n") if not CONTINUED.fullmatch(line.replace(WRAP, " ")))
+    prefix = _PREFIX.match(text)
+    bare = text[prefix.end() :] if prefix else text
+    says_new = bool(prefix and prefix["new"])
+    first, _, rest = bare.partition("\n")
+    if places := _only_citations(plain(first), within):
+        return Wording(rest, places, rest, says_new)
+    label = label_of(bare)
+    if label and _is_citation(label.place, within):
+        page = _PAGE.match(bare, label.end)
+        words = bare[page.end() if page else label.end :]
+        return Wording(bare[: label.end] + words, (nest(within, label.place),), words.strip(), says_new)
+    label = label_of(text)
+    return Wording(text, (), text[label.end :].strip() if label else text)
+
+
+def _is_citation(place: Place, within: Place) -> bool:
+    head = place[0]
+    is_para = head.kind == "rule" and bool(within) and within[0].kind == "Appendix"
+    return is_rule_number(head) or is_para or (head.kind == "Appendix" and within[:1] != place[:1])
+
+
+def _only_citations(line: str, within: Place) -> tuple[Place, ...]:
+    """The places in a line that says nothing else, but for a page."""
+    found = list(tokens(line))
+    lists = [token.places for token in found if token.places]
+    others = [token for token in found if token.word not in ("place", "stop")]
+    has_words = any(token.word or not re.search(r"\d", line[token.start : token.end]) for token in others)
+    if len(lists) != 1 or has_words or line[found[-1].end :].strip(" .:–—-)"):
+        return ()
+    head = lists[0][0]
+    is_citation = not is_relative(head) and (head[0].kind == "Appendix" or _is_citation(head, within))
+    return tuple(nest(within, place) for place in lists[0]) if is_citation and head[0].value else ()

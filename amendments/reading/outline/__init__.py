@@ -1,0 +1,1 @@
+"""Where each item starts and ends."""
