@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from ingest.cues import DIVISION, RULE_LABEL
 from ingest.page import Line, Page, Picture
 from ingest.pdf.columns import Columns, column_by_column, side_by_side
-from ingest.pdf.geometry import holds, middle_y
+from ingest.pdf.geometry import holds, middle_y, near
 from ingest.pdf.grid import find_grids
 from ingest.pdf.pictures import PROSE, lies_behind_text
 from ingest.pdf.rows import group_rows, join_rows, words_of
@@ -54,7 +54,10 @@ def arrange(page: Page) -> list[Piece]:
         words = "\n".join(" ".join(map(words_of, row)) for row in group_rows(labels))
         placed.append((picture.box.y0, [Figure(picture, words)]))
     tables, lines = ruled_tables(grids, lines)
-    lined, lines = ruled_tables(list(lined_grids(page.rulings, lines)), lines)
+    loose = [
+        ruling for ruling in page.rulings if not any(near(grid.box, ruling, 2, 2) for grid in grids if len(grid.xs) > 2)
+    ]
+    lined, lines = ruled_tables(list(lined_grids(loose, lines)), lines)
     tables += lined
     placed += [(table.box.y0, [table]) for table in tables]
     lines = column_by_column(lines) if page.ocr else lines

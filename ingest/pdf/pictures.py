@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable
 
 from ingest.page import Line
-from ingest.pdf.geometry import around, holds, near
+from ingest.pdf.geometry import around, holds, middle_y, near
 from ingest.pdf.grid import Grid, find_grids, strokes
 from ingest.pdf.layer import Layer
 from ingest.pdf.rows import group_rows
@@ -59,7 +59,9 @@ def _drawings(layer: Layer) -> list[Box]:
     straight = [
         box
         for box in (*layer.rulings, *layer.panels)
-        if not any(near(table, box, 1, 1) for table in tables) and not lies_behind_text(box, layer.lines)
+        if not _is_page_border(box, layer)
+        and not any(near(table, box, 1, 1) for table in tables)
+        and not lies_behind_text(box, layer.lines)
     ]
     drawings = []
     for box in _gathered([*shapes, *straight], 2 * _TOUCHING):
@@ -83,7 +85,11 @@ def _drawings(layer: Layer) -> list[Box]:
 def _is_table(grid: Grid, lines: list[Line], among_shapes: bool) -> bool:
     """The tracks and posts of a drawing cross too, but few of the cells that they make hold words."""
     filled = len({grid.cell_at(line.box) for line in lines} - {None})
-    return filled > max(2, len(grid.cells) / 3) if among_shapes else filled > 1
+    return filled > max(2, len(grid.cells) / 3) and len(grid.ys) > 2 if among_shapes else filled > 1
+
+
+def _is_page_border(box: Box, layer: Layer) -> bool:
+    return box.x1 - box.x0 > 0.85 * layer.width or box.y1 - box.y0 > 0.85 * layer.height
 
 
 def _is_clear(board: Box, lines: list[Line]) -> bool:
@@ -104,11 +110,22 @@ def _gathered(boxes: Iterable[Box], gap: float) -> list[Box]:
     return sorted(groups, key=lambda box: (box.y0, box.x0))
 
 
+def _in_rows(boxes: list[Box]) -> list[Box]:
+    """Row by row, and from the left in each."""
+    rows: list[list[Box]] = []
+    for box in sorted(boxes, key=lambda box: box.y0):
+        if rows and middle_y(box) < rows[-1][0].y1 + (box.y1 - box.y0) / 4:
+            rows[-1].append(box)
+        else:
+            rows.append([box])
+    return [box for row in rows for box in sorted(row, key=lambda box: box.x0)]
+
+
 def _side_by_side(diagrams: list[Box], layer: Layer) -> list[Box]:
     """The positions of one signal are one picture, unless a ruling or text stands between them."""
     _, walls = strokes(layer.rulings)
     rows: list[Box] = []
-    for box in diagrams:
+    for box in _in_rows(diagrams):
         if rows:
             last, both = rows[-1], around([rows[-1], box])
             shared = min(last.y1, box.y1) - max(last.y0, box.y0)

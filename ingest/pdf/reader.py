@@ -50,10 +50,14 @@ class PageReader:
         """None for a page that only OCR can read."""
         with self._loaded(index) as page:
             content = self._content(page)
-            images = self._images(page, content)
-            if images and _is_scanned(page):
+            boxes = [
+                Box(index + 1, *image["bbox"])
+                for image in self._images(page, content)
+                if _identity(image) not in self._stationery
+            ]
+            covered = sum((box.x1 - box.x0) * (box.y1 - box.y0) for box in boxes)
+            if covered > abs(page.rect) / 4 and _is_scanned(page):
                 return None
-            boxes = [Box(index + 1, *i["bbox"]) for i in images if _identity(i) not in self._stationery]
             layer = read_layer(page, boxes, content, styles=self._styles, own_edition=self._own_edition)
             if _is_illegible(layer):
                 return None

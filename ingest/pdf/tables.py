@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -18,7 +19,6 @@ from rulebook.provision import Box, Cell, Table
 
 _SAME_EDGE = 9  # points
 _LONGEST_SPANNING_ROW = 3  # lines; more across the whole width are text in a frame
-_MARKER_WIDTH = 45  # a first column narrower than this, and only one beside it, is a list
 _WORD = re.compile(r"\w")
 
 
@@ -68,11 +68,14 @@ def lined_grids(rulings: Iterable[Box], lines: list[Line]) -> Iterator[Grid]:
         equal[round(stroke.start / 4), round(stroke.end / 4)].append(stroke)
     for level in equal.values():
         (top, left, right), foot = level[0], level[-1].at
-        within = [line.box for line in lines if top < middle_y(line.box) < foot] if len(level) > 2 else []
+        inside = [line for line in lines if top < middle_y(line.box) < foot] if len(level) > 2 else []
+        within = [line.box for line in inside]
         if len(within) < 4 or any(box.x0 < left - 3 or box.x1 > right + 3 for box in within):
             continue
         walls = gutters(within, _SAME_EDGE)
-        if walls and walls[-1] - left > _MARKER_WIDTH:
+        # Markers beside their clauses make columns too.
+        worded = {bisect_right(walls, line.box.x0) for line in inside if not MARKER.fullmatch(words_of(line))}
+        if len(worded) > 1:
             rows, columns = [stroke.at for stroke in level], [left, *walls, right]
             yield grid_of(
                 [Box(within[0].page, a, y0, b, y1) for y0, y1 in pairwise(rows) for a, b in pairwise(columns)]

@@ -124,3 +124,15 @@ def test_a_picture_that_every_page_lists_and_one_draws_is_a_figure():
     for page in document:
         document.xref_set_key(page.xref, "Resources", shared)
     assert [block.origin.page for block in read(document).blocks if block.picture] == [1]
+
+
+def test_words_that_happen_to_end_several_pages_are_kept():
+    document = book(9, lambda page, index: index < 3 and write(page, 740 + 7 * index, "Meaning: Halt"))
+    assert read(document).set_aside == []
+
+
+def test_what_unnumbered_forms_have_in_common_is_kept():
+    def furnish(page, index):
+        write(page, 800, str(index + 1) if index < 3 else "Signature of the porter", 290)
+
+    assert texts(book(8, furnish)).count("Signature of the porter") == 5

@@ -204,3 +204,23 @@ def test_the_cells_of_any_rulings_tile_their_grid(lines):
     for grid in find_grids(rulings):
         size = (len(grid.xs) - 1) * (len(grid.ys) - 1)
         assert sum(cell.row_span * cell.column_span for cell in grid.cells) == len(grid.places) == size
+
+
+def test_clauses_between_two_tables_are_in_neither():
+    document, page = sheet()
+    ruled(page, 100, [HEADING, ["1", "Red", "Van"]])
+    for y, marker, text in ((170, "(2)", "Flags:"), (190, "(a)", "by day")):
+        write(page, y, marker, 100)
+        write(page, y, text, 140)
+    ruled(page, 210, [HEADING, ["2", "Green", "Engine"]])
+    assert texts(document)[1:3] == ["(2) Flags:", "(a) by day"]
+
+
+def test_signals_of_different_heights_on_one_line_are_one_figure():
+    document, page = sheet()
+    page.draw_line((120, 320), (450, 320))
+    for x, top, name in ((180, 215, "Halt"), (290, 230, "Slow"), (400, 220, "Go")):
+        page.draw_circle((x, top), 12)
+        page.draw_rect((x - 3, top + 12, x + 3, 320), fill=(0, 0, 0))
+        write(page, 305, name, x + 8)
+    assert [(block.text, bool(block.picture)) for block in read(document).blocks] == [("Halt Slow Go", True)]
