@@ -212,7 +212,9 @@ class Checker:
                 name = lineage[-1].citation
                 if noted := noted_after(self.slip, lineage):
                     return Verdict("superseded", lineage, _changed_by([f"AS {one}" for one in noted], False))
-                if not match.gaps and [one for one in key(name) if one != "Note"] == list(key(citation)):
+                if not match.gaps and [one for one in key(name) if one != "Note" and one[0] != "["] == list(
+                    key(citation)
+                ):
                     return Verdict("incorporated", lineage)
                 differences = (Difference(citation, name, True), *match.differences())
                 candidates = (Candidate(name, "has the slip's wording"),)

@@ -110,7 +110,7 @@ def _outcome(plan: Plan, effects: list[Effect], before: Index, finder: Finder) -
     if task.rejected:
         return replace(outcome, status="rejected", reason=rejection(task))
     if plan.held is None:
-        overridden = [f"Accepted although {doubt.split('; ')[0]}." for doubt in remarks.doubts]
+        overridden = [f"Accepted although {doubt.split('; ')[0].rstrip('.')}." for doubt in remarks.doubts]
         uids = [*(step.lineage[-1].uid for step in plan.steps if len(step.lineage) > 1), *(one.uid for one in effects)]
         return replace(
             outcome,

@@ -12,6 +12,7 @@ from amendments.replay.candidates import Finder
 from amendments.replay.holding import Held, listed
 from amendments.replay.tasks import Task
 from amendments.replay.trees import with_changes_stamped
+from rulebook.citation import rule_of
 from rulebook.edition import Edition
 from rulebook.index import Index
 from rulebook.outcomes import Outcome
@@ -36,9 +37,11 @@ class Ledger:
     entries: list[Entry] = field(default_factory=list)
     cancelled: dict[Mark, Mark] = field(default_factory=dict)  # each item, and the one that cancels it
     _before: dict[tuple[int, bool], Provision] = field(default_factory=dict)  # the book before each slip
+    _unsettled: dict[str | None, list[tuple[Mark, str]]] = field(default_factory=dict)  # by rule
 
     def enter(self, tasks: Sequence[Task]) -> None:
         """Apply items of one slip and one date. Cancellations go first, since the rest may take their place."""
+        tasks = [replace(task, unsettled=self._unsettled_for(task)) for task in tasks]
         cancelling = [task for task in tasks if _cancels(task)]
         for task in cancelling:
             self._cancel(task)
@@ -46,6 +49,21 @@ class Ledger:
             if task.mark in self.cancelled:
                 self.outcomes[task.mark] = Outcome(task.mark, "rejected", task.effective, self._why_void(task.mark))
         self._apply([task for task in tasks if not _cancels(task) and task.mark not in self.cancelled])
+        for task in tasks:
+            if self.outcomes[task.mark].status == "held":
+                for one in task.item.operations:
+                    is_numbered = one.action == "renumber" or (one.action == "add" and not one.part)
+                    for number in filter(None, (one.target, one.to) if is_numbered else ()):
+                        self._unsettled.setdefault(rule_of(number), []).append((task.mark, number))
+
+    def _unsettled_for(self, task: Task) -> tuple[tuple[Mark, str], ...]:
+        rules = dict.fromkeys(rule_of(one.target) for one in task.item.operations)
+        return tuple(
+            (mark, number)
+            for rule in rules
+            for mark, number in self._unsettled.get(rule, ())
+            if mark.slip != task.slip.number and mark not in self.cancelled
+        )
 
     def _apply(self, tasks: Sequence[Task]) -> None:
         if not tasks:

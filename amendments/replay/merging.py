@@ -64,6 +64,8 @@ class Merger:
         if (title.split(), text.split()) == (old.title.split(), old.text.split()) and _shape(new) == _shape(old):
             title, text, table = old.title, old.text, old.table
         result = replace(old, title=title, text=text, table=table, picture=new.picture, children=children)
+        if notes := [note for note in new.history if note not in old.history]:
+            result = replace(result, history=(*old.history, *notes))
         if new.number != old.number and new.number:
             result = replace(result, number=new.number, label=new.label)
         return old if result == old else result

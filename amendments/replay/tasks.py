@@ -5,8 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from datetime import date
 
-from amendments.labels import lies_under
+from amendments.diff import agreements
+from amendments.labels import after_words, lies_under, lies_within
+from amendments.quoting import Printed
 from amendments.replay.holding import Held, listed
+from amendments.words import keys
 from rulebook.citation import key, parse
 from rulebook.index import Index
 from rulebook.provision import PICTURE, Mark
@@ -20,6 +23,7 @@ class Task:
     effective: date
     decision: Decision | None = None
     missing: str = ""  # names the earlier slips that are not at hand
+    unsettled: tuple[tuple[Mark, str], ...] = ()  # numbers that held items of earlier slips are to fill or vacate
 
     @property
     def mark(self) -> Mark:
@@ -35,8 +39,8 @@ class Task:
 
     @property
     def keeps_notes(self) -> bool:
-        """A person who sends an item to another target has not been told of the Notes there, so those stay."""
-        return bool(self.accepted and self.decision and self.decision.target)
+        """A person who supplies a target or a text may not have been told of the Notes there, so those stay."""
+        return bool(self.accepted and self.decision and (self.decision.target or self.decision.text))
 
     @property
     def overrules_quotation(self) -> bool:
@@ -56,10 +60,12 @@ class Task:
         """What holds the item whatever the book says."""
         operations = self.item.operations
         quoting = {one.target for one in operations if one.old_text or (one.anchor and one.anchor.words)}
-        if self.missing and any(one.target not in quoting for one in operations):
-            moved = f"{self.missing} missing and it quotes no existing text, so the numbers may have moved"
-            return [*self.reading_doubts(), moved]
-        return self.reading_doubts()
+        unquoted = [one.target for one in operations if one.target not in quoting]
+        awaited = [mark for mark, number in self.unsettled if any(lies_within(one, number) for one in unquoted)]
+        causes = [f"{self.missing} missing"] if self.missing and unquoted else []
+        causes += [f"{listed(awaited)} is held"] if awaited else []
+        moved = (f"{cause} and it quotes no existing text, so the numbers may have moved" for cause in causes)
+        return [*self.reading_doubts(), *moved]
 
     def operations(self, index: Index) -> tuple[Operation, ...]:
         """The slip's operations, with the target, text or picture that a person supplied."""
@@ -74,16 +80,21 @@ class Task:
                 return ()
             if not target or not (decision.text or decision.picture):
                 raise Held(f"it has no instruction that can be carried out; {_SUPPLY}")
-            operations = (Operation("substitute" if index.find(target) else "add", target),)
+            operations = (_supplied(target, decision.text or "", index),)
         elif target:
             operations = _retargeted(operations, target, index)
         return _reworded(operations, decision, index) if decision.text or decision.picture else operations
 
 
+_NEARLY_ALL = 0.8
 _SUPPLY = "accept it with the provision in --target and its wording in --text-file or --image, or reject it"
 
 
 def _retargeted(operations: tuple[Operation, ...], target: str, index: Index) -> tuple[Operation, ...]:
+    for one in operations:  # a person may cite a clause by the number that the item gives it
+        if one.to and target.startswith(one.to) and lies_under(target, one.to):
+            target = one.target + target.removeprefix(one.to)
+            break
     named = list(dict.fromkeys(one.target for one in operations))
     if any(key(target) == key(one) for one in named) or any(key(target) == key(one.to or "") for one in operations):
         return operations
@@ -123,14 +134,31 @@ def _reworded(operations: tuple[Operation, ...], decision: Decision, index: Inde
     pictures = (decision.picture,) if decision.picture else old.pictures if PICTURE in (decision.text or "") else ()
     text = decision.text or old.new_text or ""
     new = replace(old, new_text=text.replace("\r\n", "\n"), pictures=pictures)
-    if decision.text and old.part == Part("words") and _is_full_wording(new, index):
-        new = replace(new, action="substitute", part=None, old_text=None, anchor=None, everywhere=False)
+    if decision.text and old.part and old.action != "add" and _is_full_wording(new, index):
+        new = replace(new, part=None, old_text=None, anchor=None, everywhere=False)
     return tuple(new if one is old else one for one in operations)
 
 
 def _is_full_wording(operation: Operation, index: Index) -> bool:
-    """Whether text given for a change of words is the provision written out, rather than just the new words."""
-    found = index.find(operation.target)
-    own = f"{found[0][-1].title} {found[0][-1].text}" if found else ""
-    kept = set(own.lower().split()) - set((operation.old_text or "").lower().split())
-    return bool(kept) and 2 * len(kept & set((operation.new_text or "").lower().split())) > len(kept)
+    """Whether text given for a part of a provision is the whole provision written out."""
+    for *_, target in index.find(operation.target):
+        own = keys(f"{target.title} {target.text}")
+        kept = set(own) - set(keys(operation.old_text or ""))
+        if operation.part == Part("words") and not target.children:
+            return 2 * len(kept & set(keys(operation.new_text or ""))) > len(kept) > 0
+        printed = Printed(replace(target, children=tuple(one for one in target.children if one.kind != "sr")))
+        shared = sum(run.size for run in agreements(printed.keys, keys(operation.new_text or "")))
+        return shared >= _NEARLY_ALL * len(printed.keys) > 0
+    return False
+
+
+def _supplied(target: str, text: str, index: Index) -> Operation:
+    """What text or a picture does to a target, where the slip gave no instruction that could be read."""
+    found = index.find(target)
+    if not found:
+        return Operation("add", target)
+    provision = found[0][-1]
+    is_headed = any(after_words(text, one) is not None for one in (provision.label, provision.title))
+    if text and provision.kind in ("chapter", "appendix", "annexure", "part") and not is_headed:
+        return Operation("add", target, part=Part("paragraph"))  # one form must not wipe out an appendix of them
+    return Operation("substitute", target)

@@ -92,6 +92,9 @@ ACCEPTED = {
     "a free number to take": (move("SR 2.01.1", "SR 2.01.2"), {"target": "SR 2.01.3"}, {"SR 2.01.3": SAND}),
     "fragment written out": ([move("SR 1.02.2", "SR 1.02.3"), sub("SR 1.02.2", "He shall…", part=Part("paragraph", "2"))], {"text": "He shall wear boots."}, {"SR 1.02.3(2)": "He shall wear boots."}),
     "fragment, with its clause": ([move("SR 1.02.2", "SR 1.02.3"), sub("SR 1.02.2", "He shall…")], {"target": "SR 1.02.2(2)", "text": "Wear boots."}, {"SR 1.02.3(2)": "Wear boots."}),
+    "fragment, by its new number": ([move("SR 1.02.2", "SR 1.02.3"), sub("SR 1.02.2", "He shall…")], {"target": "SR 1.02.3(2)", "text": "Wear boots."}, {"SR 1.02.3(2)": "Wear boots."}),
+    "fragment, with all its rule": (sub("SR 1.02.2", "He shall…", part=Part("paragraph", "2")), {"text": "The ringer shall observe these precautions:\n1. He shall stand clear of the ramp.\n2. He shall wear boots in frost."}, {"SR 1.02.2(2)": "He shall wear boots in frost."}),
+    "a form does not wipe out an appendix": (Item("1"), {"target": "Appendix I", "text": "Form of tide report"}, {"Appendix I para 1": "The tide table shall be posted at the jetty.", "Appendix I paragraph 1": "Form of tide report"}),
     "words twice, written out": (sub("SR 2.01.2", "4 KMPH", "3 KMPH", part=WORDS), {"text": "A tank wagon shall cross at 4 KMPH and a crane at 3 KMPH."}, {"SR 2.01.2": "A tank wagon shall cross at 4 KMPH and a crane at 3 KMPH."}),
     "no instruction, substituted": (Item("1"), {"target": "SR 2.01.1", "text": "Salt it."}, {"SR 2.01.1": "Salt it."}),
     "no instruction, added": (Item("1"), {"target": "SR 2.01.3", "text": "Salt it."}, {"SR 2.01.3": "Salt it."}),
@@ -162,3 +165,15 @@ def test_the_latest_decision_holds_and_a_rejection_holds_what_depends_on_it():
 def test_a_scan_is_applied_once_its_reading_is_accepted_and_stays_marked():
     result = run(slip(SCANNED, ocr_accepted=True))
     assert at(result.states[-1].tree, "SR 2.01.1").origin.ocr
+
+
+def test_a_later_slip_waits_for_a_held_item_that_moves_its_numbers():
+    swap = [move("SR 2.01.1", "SR 2.01.2"), move("SR 2.01.2", "SR 2.01.1")]
+    slips = (
+        slip(Item("1", tuple(swap), doubt="it is smudged")),
+        slip(delete("SR 2.01.1"), delete("SR 1.01.4"), number=6),
+    )
+    waiting = run(*slips)
+    assert statuses(waiting) == "held held applied"
+    assert "AS 5 item 1 is held" in waiting.outcomes[1].reason
+    assert reads(run(*slips, decisions=[decide()]), "SR 2.01.2") == SAND
