@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
 from ingest.segment.heads import Head
@@ -27,6 +28,7 @@ _SLIP_TITLE = re.compile(
     re.I | re.X,
 )
 _OF_A_BOOK = re.compile(r"up ?to|incorporat|includ|embod|corrected|page", re.I)
+_BOOK_HEADING = re.compile(r"(?:preface|foreword|contents)\W{0,3}$|(?:register|record|list) of ", re.I)
 _RAILWAY = re.compile(r"\b(?:trains?|signals?|stations?|railways?|shunting|loco)\b", re.I)
 _COVER_LINES = 60
 
@@ -59,7 +61,7 @@ def is_slip(lines: Sequence[Line], set_aside: Sequence[SetAside], heads: Sequenc
     """Whether the file is headed as an amendment slip. `lines` are those above its first head."""
     if [head.rank[:2] for head in heads[:2]] == [(1, 0), (1, 1)]:
         return False
-    opening = lines[:25]
+    opening = takewhile(lambda line: not _BOOK_HEADING.match(line.text), lines[:25])
     texts = [(line.table.text if line.table else line.text)[:300] for line in opening]
     texts += [line.text for line in set_aside[:6] if line.page == 1]
     pairs = [" ".join(f"{before} {text}".split()) for before, text in zip(["", *texts], texts, strict=False)]

@@ -11,6 +11,7 @@ from ingest.segment import labels
 from ingest.segment.heads import Head, candidates, in_order
 from ingest.segment.lines import Line
 from ingest.segment.subsidiary import subsidiary_heads
+from rulebook.provision import Table
 
 _ORNAMENT = re.compile(r"(?:\\?[*∗⁎❖♦] ?){3,40}|-{2,20} ?[xXoO0*]{1,9} ?-{2,20}")
 _CONTENTS = re.compile(
@@ -76,10 +77,18 @@ def _contents(lines: Sequence[Line], found: Sequence[Head]) -> Iterator[tuple[in
 
 
 def _is_bare(entry: Sequence[Line]) -> bool:
-    return len(entry) <= _LONGEST_ENTRY and not any(
-        line.table or len(line.text) > 250 or _BINDS.search(line.text) or line.text.startswith(("(1)", "(a)"))
+    return len(entry) <= _LONGEST_ENTRY and all(
+        _lists_rules(line.table)
+        if line.table
+        else not (len(line.text) > 250 or _BINDS.search(line.text) or line.text.startswith(("(1)", "(a)")))
         for line in entry
     )
+
+
+def _lists_rules(table: Table) -> bool:
+    """Contents may be ruled, as a table of rules and their pages under each chapter's heading."""
+    rows = [row for row in table.rows() if row]
+    return 2 * sum(bool(labels.general_rule(row[0].text)) and row[-1].text[:1].isdigit() for row in rows) > len(rows)
 
 
 def _ends_in_page(line: Line) -> bool:
@@ -95,7 +104,8 @@ def _as_contents(
     above = range(max(0, run[0].at - 6), min(len(lines), run[0].at + 4))
     heading = next((at for at in above if _CONTENTS.fullmatch(lines[at].text.strip(" :"))), None)
     listed = sum(printed[head.rank] > 1 or _ends_in_page(lines[head.at]) for head in run)
-    if len(run) < (4 if heading is None else 2) or (heading is None and listed < 0.7 * len(run)):
+    certain = all(printed[head.rank] > 1 and _ends_in_page(lines[head.at]) for head in run)
+    if not certain and (len(run) < (4 if heading is None else 2) or (heading is None and listed < 0.7 * len(run))):
         return
     start = run[0].at if heading is None else min(heading, run[0].at)
     # A chapter may list its own rules under its heading.
@@ -110,9 +120,14 @@ def _as_contents(
 def _index_start(lines: Sequence[Line], heads: Sequence[Head]) -> int:
     """Of an alphabetical index after the last rule, whose lines end in numbers."""
     start, entries = len(lines), 0
-    for at in range(len(lines) - 1, heads[-1].at if heads else -1, -1):
+    last = max((head.at for head in heads if head.weight >= _PLAIN_HEAD), default=-1)
+    for at in range(len(lines) - 1, last, -1):
         line = lines[at]
-        if _CONTENTS.fullmatch(line.text.strip(" :")) and entries >= 0.4 * (len(lines) - at):
+        if (
+            "index" in line.text[:24].lower()
+            and _CONTENTS.fullmatch(line.text.strip(" :"))
+            and entries >= 0.4 * (len(lines) - at)
+        ):
             start = at
         entries += bool(line.table) or any(map(str.isdigit, line.text[-6:]))
     return start

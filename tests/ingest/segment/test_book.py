@@ -15,10 +15,14 @@ TWO = "CHAPTER II | LAMPS | 2.01. Wicks.— They shall be trimmed. (Item no. 2 o
 APPENDIX = "APPENDIX I | OIL | 1. Store it. | 2. Issue it."
 WHOLE = f"{ONE} | {TWO} | {APPENDIX}"
 COVER = "TOY RAILWAY | GENERAL AND SUBSIDIARY RULES, 2030 | Corrected up to Amendment Slip No. 9"
-PREFACE = "PREFACE | 1. This edition shall replace the last. | 2. Read Chapter II first. | 2.01 Wicks is new."
+PREFACE = "PREFACE | 1. Amendment Slip No. 9 is in this edition. | 2. Read Chapter II first. | 2.01 Wicks is new."
 REGISTER = "REGISTER OF AMENDMENT SLIPS | Slip\tRule\tPosted\n1\t2.01\t\n2\t2.02\t"
 ENTRIES = ["CHAPTER I", "1.01 Name", "1.02 Terms", "CHAPTER II", "2.01 Wicks", "2.02 Oil", "APPENDIX I"]
 CONTENTS = "CONTENTS | " + " | ".join(f"{entry} ........ {page}" for page, entry in enumerate(ENTRIES, 1))
+RULED_CONTENTS = (
+    "CONTENTS | CHAPTER I | Rule\tSubject\tPage\n1.01\tName\t1\n1.02\tTerms\t1 | "
+    "CHAPTER II | Rule\tSubject\tPage\n2.01\tWicks\t2\n2.02\tOil\t2 | APPENDIX I | OIL"
+)
 INDEX = "INDEX | Lamp 1.02 | Oil 2.02 | Wicks 2.01"
 
 
@@ -27,6 +31,11 @@ INDEX = "INDEX | Lamp 1.02 | Oil 2.02 | Wicks 2.01"
     [
         [f"{COVER} | {PREFACE} | {REGISTER} | {CONTENTS} | {WHOLE} | {INDEX}"],
         [f"{COVER} | {CONTENTS} | {PREFACE} | {WHOLE}"],
+        [f"{COVER} | {RULED_CONTENTS} | {WHOLE}"],
+        [f"{COVER} | CONTENTS | CHAPTER I | Preliminary | CHAPTER II | Lamps | {PREFACE} | {WHOLE}"],
+        [
+            f"CONTENTS | CHAPTER I | 1.01 Name.— 1 | 1.02 When a lamp shall be lit.— 1 | {' | '.join(ENTRIES[3:])} | {WHOLE}"
+        ],
         [f"{' | '.join(ENTRIES)} | {WHOLE}"],
         [f"{ONE} | * * * | {TWO} | Space left blank | {APPENDIX}"],
         [f"{ONE} | {TWO.replace('LAMPS', 'LAMPS | CONTENTS | 2.01 Wicks | 2.02 Oil')} | {APPENDIX}"],
