@@ -207,7 +207,7 @@ class Checker:
     def _not_there(self, operation: Operation, left: str, citation: str, place: Lineage, new: str) -> Verdict:
         if superseded := self._superseded(left, place):
             return superseded
-        for lineage, match in self.finder.places(self.index.tree, new, citation)[:1]:
+        for lineage, match in self.finder.places(self.index, new, citation)[:1]:
             if match.likeness >= _THE_SAME_PASSAGE and len(keys(new)) >= _SENTENCE:
                 name = lineage[-1].citation
                 if noted := noted_after(self.slip, lineage):

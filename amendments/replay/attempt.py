@@ -57,6 +57,7 @@ class Attempt:
     """First words change, then provisions leave their places, then they arrive in their new ones."""
 
     tree: Provision
+    before: Index  # the book before the slip
     book: str
     plans: Sequence[Plan]
     authors: dict[str, list[Plan]] = field(default_factory=dict)  # who changed each uid, in order
@@ -202,7 +203,7 @@ class Attempt:
         self._change(plan, lineage, [], rewords=False)
 
     def _arrive(self, plan: Plan, step: Step, departed: dict[str, tuple[Provision, set[str]]]) -> None:
-        citation, operation, index = step.new_citation or "", step.operation, Index(self.tree)
+        citation, operation, index = step.new_citation or "", step.operation, Index(self.tree, self.before)
         self._require_free(plan, citation, index)
         home = self._home(plan, citation, index)
         siblings: list[Provision] = []
@@ -271,7 +272,7 @@ class Attempt:
             new = named(sibling, self._first_seen(plan), parent)
             self._change(plan, parent, [with_children(parent[-1], place_of(lineage[-1], parent[-1]) + 1, [new])])
             return new.uid
-        index, citation = Index(self.tree), named(sibling, "", parent).citation
+        index, citation = Index(self.tree, self.before), named(sibling, "", parent).citation
         for taken in index.find(citation):
             old = taken[-1]
             if not all_words(old).startswith(all_words(sibling)):

@@ -28,7 +28,7 @@ def apply_batch(
     plans = [_plan(task, before) for task in tasks]
     effects: dict[Plan, list[Effect]] = {plan: [] for plan in plans}
     for group in _groups(plans):
-        attempt = _until_settled(tree, book, group)
+        attempt = _until_settled(tree, before, book, group)
         authors = {uid: [plan for plan in some if plan.is_live] for uid, some in attempt.authors.items()}
         changed = _stamped(tree, attempt.tree, authors)
         for effect in compare(tree, changed):
@@ -75,10 +75,10 @@ def _is_sweeping(plan: Plan) -> bool:
     return bool(plan.steps) and all(step.is_throughout for step in plan.steps)
 
 
-def _until_settled(tree: Provision, book: str, group: list[Plan]) -> Attempt:
+def _until_settled(tree: Provision, before: Index, book: str, group: list[Plan]) -> Attempt:
     """Each new start holds one more item, so this ends."""
     while True:
-        attempt = Attempt(tree, book, group)
+        attempt = Attempt(tree, before, book, group)
         with suppress(StartAgain):
             attempt.run()
             return attempt

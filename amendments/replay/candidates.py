@@ -29,13 +29,12 @@ class Finder:
         # By identity, which is sound while the provision is kept, so that later states cost only what changed.
         self._rules: dict[int, _Rule] = {}
 
-    def places(self, tree: Provision, text: str, near: str = "") -> list[tuple[Lineage, Match]]:
+    def places(self, index: Index, text: str, near: str = "") -> list[tuple[Lineage, Match]]:
         """The smallest provision around each passage like the text, the likest first."""
-        index = Index(tree)
         nearby = [one for one in index.within(rule_of(near)).values() if one[-1].kind in ("gr", "appendix")]
         found = [place for lineage in nearby for place in _places_in(lineage, text)] if near else []
         if not any(not match.gaps for _, match in found) and len(keys(text)) >= _TELLING:
-            others = [one for one in self._likely(tree, text) if all(one[-1] is not seen[-1] for seen in nearby)]
+            others = [one for one in self._likely(index.tree, text) if all(one[-1] is not seen[-1] for seen in nearby)]
             found += [place for lineage in others for place in _places_in(lineage, text)]
         return sorted(found, key=lambda place: (-place[1].likeness, len(place[1].gaps)))[:_MOST]
 
@@ -55,10 +54,10 @@ class Finder:
             Candidate(
                 lineage[-1].citation, "contains the quoted text, " + ("nearly" if match.gaps else "word for word")
             )
-            for lineage, match in (self.places(index.tree, quoted, target) if quoted else ())
+            for lineage, match in (self.places(index, quoted, target) if quoted else ())
         ]
         if not found and len(keys(new)) >= 2 * _TELLING:
-            places = self.places(index.tree, new, target)
+            places = self.places(index, new, target)
             found = [Candidate(lineage[-1].citation, "reads much like the new text") for lineage, _ in places]
         if not found and target and not index.find(target):
             found = [Candidate(name, "has a like number") for name in _like_numbers(index, target)]

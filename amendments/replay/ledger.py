@@ -36,7 +36,7 @@ class Ledger:
     outcomes: dict[Mark, Outcome] = field(default_factory=dict)
     entries: list[Entry] = field(default_factory=list)
     cancelled: dict[Mark, Mark] = field(default_factory=dict)  # each item, and the one that cancels it
-    _before: dict[tuple[int, bool], Provision] = field(default_factory=dict)  # the book before each slip
+    _before: dict[tuple[int, bool], Index] = field(default_factory=dict)  # the book before each slip
     _unsettled: dict[str | None, list[tuple[Mark, str]]] = field(default_factory=dict)  # by rule
 
     def enter(self, tasks: Sequence[Task]) -> None:
@@ -69,9 +69,10 @@ class Ledger:
         if not tasks:
             return
         slip = tasks[0].slip
-        before = self._before.setdefault((slip.number, slip.correction), self.tree)
+        latest = next(reversed(self._before.values()), None)
+        before = self._before.setdefault((slip.number, slip.correction), Index(self.tree, latest))
         self.entries.append(Entry(self.tree, tuple(tasks)))
-        self.tree, outcomes = apply_batch(self.tree, Index(before), tasks, self.edition.book, self.finder)
+        self.tree, outcomes = apply_batch(self.tree, before, tasks, self.edition.book, self.finder)
         self.outcomes |= {outcome.mark: outcome for outcome in outcomes}
 
     def _why_void(self, mark: Mark) -> str:
@@ -140,7 +141,7 @@ class Ledger:
             self.entries[first].tree if first < len(self.entries) else self.tree,
             self.finder,
             entries=self.entries[:first],
-            _before={slip: tree for slip, tree in self._before.items() if slip in earlier},
+            _before={slip: index for slip, index in self._before.items() if slip in earlier},
         )
         for entry in self.entries[first:]:
             still = (task for task in entry.tasks if self.outcomes[task.mark].status != "held")

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass, replace
 
 from amendments.labels import leading_marker, without_labels
-from amendments.quoting import Printed, find
+from amendments.quoting import Printed, find, scope
 from amendments.replay.holding import Held, NotFound, Remarks, listed
 from amendments.replay.parts import find_aside, narrowed
 from amendments.words import keys
@@ -63,7 +63,7 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
         return Step(operation, (index.tree,))
     if not operation.target:
         raise NotFound("it names no place in the book; accept it with the provision in --target")
-    operation = as_row(operation, index)
+    operation = as_row(_as_list_item(operation, index), index)
     anchor = operation.anchor
     beside = index.find(anchor.citation) if anchor and anchor.citation else []
     if operation.action == "add":
@@ -78,6 +78,17 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
         operation = replace(operation, to=f"{lineage[-1].citation[:2]} {to}" if to[0].isdigit() else to)
     lineage, operation = narrowed(lineage, operation, remarks)
     return Step(operation, lineage, beside[0][-1].uid if beside else "")
+
+
+def _as_list_item(operation: Operation, index: Index) -> Operation:
+    """A serial number is an item, where the book prints a numbered list and no table."""
+    part = operation.part
+    for *_, owner in index.find(operation.target) if part and part.kind == "row" and not operation.anchor else ():
+        is_list = any(one.kind == "item" and one.number.isdigit() for one in owner.children)
+        if part and part.which.isdigit() and is_list and not any(one.table for one in scope(owner)):
+            text = operation.new_text and operation.new_text.replace("\t", " ")
+            return replace(operation, target=f"{owner.citation}({part.which})", part=None, new_text=text)
+    return operation
 
 
 def as_row(operation: Operation, index: Index) -> Operation:

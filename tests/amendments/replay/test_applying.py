@@ -108,6 +108,7 @@ CASES = {
     "a bare marker": ([sub("SR 1.02.2(2)", "2 Wear boots.", "2 He shall wear gloves in frost.")], {"SR 1.02.2(2)": "Wear boots."}),
     "a misspelt limit": ([sub("SR 1.01.4", "Take care.", "No lamp shall be filled near an open flame, unles the Inspector is present.")], {"SR 1.01.4": "Take care."}),
     "text that begins as its title does": ([sub("GR 2.03", "Chains shall be used.")], {"GR 2.03": bars("Chains", "Chains shall be used.")}),
+    "serial numbers of a list": ([delete("SR 1.02.2", part=Part("row", "1")), add("SR 1.02.2", "3.\tHe shall not sing.", part=Part("row", "3"))], {"SR 1.02.2(1)": None, "SR 1.02.2(3)": "He shall not sing."}),
     "swap": ([move("SR 2.01.1", "SR 2.01.2"), move("SR 2.01.2", "SR 2.01.1")], {"SR 2.01.1": TANK, "SR 2.01.2": SAND}),
     "vacated by a later item": ([add("SR 2.01.1", "Grit it."), move("SR 2.01.1", "SR 2.01.3")], {"SR 2.01.1": "Grit it.", "SR 2.01.3": SAND}),
     "deleted and added anew": ([[delete("SR 2.01.1"), add("SR 2.01.1", "Grit it.")]], {"SR 2.01.1": "Grit it."}),
