@@ -11,7 +11,6 @@ from typing import Any
 from kb.connection import PATIENCE
 from kb.reader import Book, Library, in_force
 from kb.timeline import Version
-from rulebook.provision import Mark
 
 _BULKY = {("files", "data"), ("edition_inputs", "data")}
 _MENTION = """v.uid, v.citation, v.rule, iif(a.field = 'title', v.title, v.text), a.start_offset, a.end_offset"""
@@ -59,11 +58,17 @@ def skeleton(book: Book, day: date) -> list[Version]:
     return sorted(versions, key=lambda version: version.position)
 
 
+def uids_ever_in(book: Book, rule: str) -> list[str]:
+    return [
+        row[0] for row in book.query("select distinct uid from versions where book = :book and rule = :rule", rule=rule)
+    ]
+
+
 def changed_rules(book: Book, slip_id: int) -> list[str]:
     """The rules in which a slip changed something, in reading order."""
     sql = """select rule from outcomes o join change_rows c on c.outcome_id = o.id join versions v on v.uid = c.uid
         where o.slip_id = :slip and +v.book = :book and rule is not null
-        and (o.effective in (v.valid_from, v.valid_to) or v.valid_from > o.effective and v.correction is not null)
+        and o.effective in (v.valid_from, v.valid_to)
         group by rule order by min(position)"""
     return [row[0] for row in book.query(sql, slip=slip_id)]
 
@@ -75,12 +80,6 @@ def statuses(book: Book) -> dict[int, dict[str, int]]:
     for slip_id, status, count in book.query(sql):
         counts.setdefault(slip_id, {})[status] = count
     return counts
-
-
-def item_statuses(book: Book) -> dict[Mark, str]:
-    sql = """select number, item, correction, status from outcomes o join slip_inputs s on s.id = slip_id
-        where o.id between :first and :last"""
-    return {Mark(number, item, bool(correction)): status for number, item, correction, status in book.query(sql)}
 
 
 def form_mentions(book: Book, day: date) -> dict[str, list[Mention]]:

@@ -2,18 +2,26 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from datetime import date
+from pathlib import Path
 from urllib.parse import quote, urlencode
 
 from kb.browse import Place
 from kb.records import SlipRecord
 from rulebook.provision import Mark, Origin
 
-# The first step of each of our addresses. Datasette serves a file with such a name under another.
-RESERVED = frozenset(
+# The first step of each of our addresses.
+_RESERVED = frozenset(
     ("rules", "search", "history", "printed", "slips", "forms", "quantities", "sources", "pictures", "desk", "-")
 )
+_CHAPTER = re.compile(r"Chapter \w+(?: \[\d+\])?")  # Chapter IV   Chapter IV [2]
+
+
+def data_name(db: Path) -> str:
+    """What Datasette calls the file."""
+    return f"{db.stem}-db" if db.stem in _RESERVED or db.stem.startswith("_") else db.stem
 
 
 def anchor(citation: str) -> str:
@@ -62,8 +70,8 @@ class Addresses:
 
     def place(self, place: Place, **query: object) -> str:
         """The page that a provision stands on, and the spot on it."""
-        chapter = " ".join(place.citation.split()[:2]) if place.citation.startswith("Chapter ") else ""
-        page = place.rule or chapter
+        chapter = _CHAPTER.match(place.citation)
+        page = place.rule or (chapter[0] if chapter else "")
         at_top = place.citation in (page, f"GR {page}")
         return self.of("rules", step(page), **query) + ("" if at_top else f"#{step(place.citation)}")
 

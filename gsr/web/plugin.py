@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Awaitable, Callable
 from typing import Any
-from weakref import WeakKeyDictionary
 
 from datasette import hookimpl
 from datasette.app import Datasette
@@ -15,8 +14,6 @@ from gsr.web.addresses import Addresses
 from gsr.web.routes import ROUTES, Route, answer
 from gsr.web.site import Site
 
-SITES: WeakKeyDictionary[Datasette, Site] = WeakKeyDictionary()  # plugins are registered for the whole process
-
 _HEADERS = {
     # For Datasette's own pages, which have scripts and styles in line. Ours set a stricter policy.
     b"content-security-policy": b"default-src 'self' 'unsafe-inline'; img-src 'self' data:; frame-ancestors 'none'",
@@ -25,21 +22,29 @@ _HEADERS = {
 }
 
 
+class RuleBooks(Datasette):  # type: ignore[misc]
+    """The Datasette that the hooks act on. They are registered for the whole process, and pass any other by."""
+
+    def __init__(self, site: Site, **options: object) -> None:
+        self.site = site
+        super().__init__([], **options)
+
+
 @hookimpl
 def register_routes(datasette: Datasette) -> list[tuple[str, Any]]:
     def handler(route: Route) -> Callable[[Request], Awaitable[Response]]:
         async def handle(request: Request) -> Response:
-            return await answer(SITES[datasette], request, route)
+            return await answer(datasette.site, request, route)
 
         return handle
 
-    return [(route.pattern, handler(route)) for route in ROUTES if datasette in SITES]
+    return [(route.pattern, handler(route)) for route in ROUTES if isinstance(datasette, RuleBooks)]
 
 
 @hookimpl
 def skip_csrf(datasette: Datasette, scope: dict[str, Any]) -> bool:
     """The desk makes a stricter check of its own, before it reads an upload."""
-    return datasette in SITES and scope["path"].startswith("/desk/")
+    return isinstance(datasette, RuleBooks) and scope["path"].startswith("/desk/")
 
 
 @hookimpl
@@ -55,7 +60,7 @@ def asgi_wrapper(datasette: Datasette) -> Callable[[Any], Any]:
 
             await app(scope, receive, send_guarded)
 
-        return guarded if datasette in SITES else app
+        return guarded if isinstance(datasette, RuleBooks) else app
 
     return wrap
 
@@ -63,6 +68,6 @@ def asgi_wrapper(datasette: Datasette) -> Callable[[Any], Any]:
 @hookimpl
 def render_cell(row: Any, value: object, column: str, datasette: Datasette) -> Markup | None:
     """A citation in a view leads to the rule."""
-    if column != "citation" or not value or datasette not in SITES or "book" not in tuple(row.keys()):
+    if column != "citation" or not value or not isinstance(datasette, RuleBooks) or "book" not in tuple(row.keys()):
         return None
     return Markup('<a href="{}">{}</a>').format(Addresses(str(row["book"])).cited(str(value)), value)

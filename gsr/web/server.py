@@ -50,10 +50,11 @@ def datasette_for(site: Site) -> Datasette:
         described = metadata(site.data_name, tables(library))
     if not pm.is_registered(plugin):
         pm.register(plugin)
-    datasette = Datasette([], metadata=described, settings=SETTINGS)
+    # Where Rich is installed, Datasette spends a second on each mistyped address, printing every local variable.
+    pm.get_plugin("datasette.handle_exception").rich = None
+    datasette = plugin.RuleBooks(site, metadata=described, settings=SETTINGS)
     datasette.remove_database("_memory")
     datasette.add_database(LiveFile(datasette, site.db), name=site.data_name)
-    plugin.SITES[datasette] = site
     return datasette
 
 

@@ -19,7 +19,7 @@ from datasette.utils import tilde_encode
 from datasette.utils.asgi import Request, Response
 
 from gsr.web import answers
-from gsr.web.addresses import RESERVED, Addresses
+from gsr.web.addresses import Addresses, data_name
 from gsr.web.answers import Problem
 from gsr.web.desk.state import Desk
 from gsr.web.standing import Standing
@@ -55,7 +55,7 @@ def typed_date(typed: str) -> date | None:
 class Site:
     def __init__(self, db: Path, *, desk: bool) -> None:
         self.db = db.absolute()
-        self.data_name = f"{db.stem}-db" if db.stem in RESERVED or db.stem.startswith("_") else db.stem
+        self.data_name = data_name(db)
         self.desk = Desk() if desk else None
         self.printer = Worker()
         self._readers = ThreadPoolExecutor(_READERS)
@@ -98,7 +98,7 @@ class Site:
                 self._memory.popitem(last=False)
         return made
 
-    def render(self, request: Request, template: str, status: int = 200, **values: object) -> Response:
+    def render(self, request: Request, template: str, status: int = 200, /, **values: object) -> Response:
         common = {"request": request, "signed_in": self.signed_in(request), "data": f"/{tilde_encode(self.data_name)}"}
         if self.desk and common["signed_in"]:
             common["form_key"] = self.desk.keys.form
@@ -127,7 +127,7 @@ class Shelf:
         key = (make, self.visit.stamps, self.book.id, self.day)
         return self.visit.site.remembered(key, lambda: make(self.book, self.day))
 
-    def render(self, template: str, status: int = 200, **values: object) -> Response:
+    def render(self, template: str, status: int = 200, /, **values: object) -> Response:
         return self.visit.render(template, status, shelf=self, book=self.book, urls=self.urls, **values)
 
 
@@ -173,6 +173,6 @@ class Visit:
         """The book that the path names."""
         return self.shelves(self.step("book"))[0]
 
-    def render(self, template: str, status: int = 200, **values: object) -> Response:
+    def render(self, template: str, status: int = 200, /, **values: object) -> Response:
         future = bool(self.as_of and self.as_of > date.today())
         return self.site.render(self.request, template, status, as_of=self.as_of, future=future, **values)

@@ -24,15 +24,26 @@ class Standing:
     missing: list[int]  # slips below the last that were never added
     held: list[ItemRecord]
     held_in: dict[str, list[ItemRecord]]  # by rule
+    slip_files: set[str]  # the SHA-256 of each
     has_sources: bool
 
     @classmethod
     def of(cls, book: Book, day: date) -> Standing:
         last, dated = book.last_slip(day)
-        known = {slip.number for slip in book.slips() if not slip.correction}
+        slips = book.slips()
+        known = {slip.number for slip in slips if not slip.correction}
         missing = [number for number in range(book.corrected_to + 1, last) if number not in known]
-        held = book.held(), held_by_rule(book, day)
-        return cls(railway_of(book), title_of(book), last, dated, missing, *held, not book.library.is_compact)
+        return cls(
+            railway_of(book),
+            title_of(book),
+            last,
+            dated,
+            missing,
+            book.held(),
+            held_by_rule(book, day),
+            {slip.file.sha256 for slip in slips},
+            not book.library.is_compact,
+        )
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from datetime import date
 from hashlib import sha256
 from itertools import groupby
@@ -20,12 +21,16 @@ from rulebook.provision import PICTURE
 
 _HERE = Path(__file__).parent
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
+_ADVICE = re.compile(r"; (?:accept it|withdraw it|to keep that),? ")
+_FIELDS = {"--target": "Apply it at", "--text-file": "New text", "--image": "Picture", "--effective": "Date of effect"}
 
 STYLE = b"\n".join(path.read_bytes() for path in sorted((_HERE / "static").glob("*.css")))
 ICON = (_HERE / "static" / "icon.svg").read_bytes()
 
 
 def long_date(day: date) -> str:
+    if day == date.min:  # an edition that was given no date
+        return "the edition’s date"
     return f"{day.day} {_MONTHS[day.month - 1]} {day.year}"
 
 
@@ -55,6 +60,18 @@ def for_today(request: Request) -> str:
     return f"{request.path}{'?' * bool(query)}{query}"
 
 
+def cause(reason: str) -> str:
+    """Why an item is held, without the advice that is meant for the rules cell."""
+    return _ADVICE.split(reason)[0].rstrip(".")
+
+
+def advised(reason: str) -> str:
+    """With that advice, naming the desk's fields in place of the command's options."""
+    for option, field in _FIELDS.items():
+        reason = reason.replace(option, f"“{field}”")
+    return reason.rstrip(".")
+
+
 def as_printed(text: str) -> str:
     return text.replace(PICTURE, "[picture]").replace("\t", " | ")
 
@@ -68,8 +85,10 @@ TEMPLATES = Environment(
     lstrip_blocks=True,
 )
 TEMPLATES.filters.update(
+    advised=advised,
     anchor=addresses.anchor,
     as_printed=as_printed,
+    cause=cause,
     count=count,
     date=long_date,
     excerpt=inline.excerpt,

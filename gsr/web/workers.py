@@ -35,7 +35,10 @@ class Worker:
             raise Problem(503, "The work stopped before its end, perhaps for want of memory. Try again.") from error
 
     def close(self) -> None:
+        """A job under way is cut short. A change to the file is one transaction, so that leaves it whole."""
         if self._pool:
+            for process in multiprocessing.active_children():
+                process.terminate()
             self._pool.shutdown(cancel_futures=True)
 
 

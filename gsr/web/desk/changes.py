@@ -5,19 +5,17 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 from gsr.pipeline.impact import Impact, impact
-from kb.browse import item_statuses
+from gsr.pipeline.inputs import SlipFile, add_slips, decide, withdraw
+from gsr.pipeline.publishing import edition_file
 from kb.reader import Book, reading
-from kb.records import ItemRecord, SlipRecord
+from kb.records import ItemRecord, SlipRecord, dump
 from kb.store import Store, changing
 from rulebook.edition import Source
 from rulebook.errors import Refusal
 from rulebook.findings import Finding
-
-if TYPE_CHECKING:
-    from gsr.pipeline.inputs import SlipFile
 
 
 @dataclass(frozen=True)
@@ -38,13 +36,9 @@ class Upload:
     files: tuple[SlipFile, ...] = ()
 
     def read(self) -> Upload:
-        from gsr.pipeline.inputs import SlipFile
-
         return replace(self, files=tuple(SlipFile.read(one, correction=self.correction) for one in self.sources))
 
     def make(self, store: Store, book: Book) -> Concerned:
-        from gsr.pipeline.inputs import add_slips
-
         added = add_slips(store, book, self.files, accept_ocr=self.accept_ocr, effective=self.effective)
         return Concerned([slip for slip, _ in added], is_new=any(is_new for _, is_new in added))
 
@@ -56,8 +50,6 @@ class Confirmation:
     slip: str
 
     def make(self, store: Store, book: Book) -> Concerned:
-        from gsr.pipeline.inputs import SlipFile, add_slips
-
         record = book.slip(self.slip)
         source = store.file(record.file.sha256)
         if source is None:
@@ -78,8 +70,6 @@ class Ruling:
     picture: Source | None = None
 
     def make(self, store: Store, book: Book) -> Concerned:
-        from gsr.pipeline.inputs import decide
-
         slip = book.slip(self.slip)
         record = decide(
             store, book, slip, self.item, self.verdict,
@@ -95,8 +85,6 @@ class Withdrawal:
     why: str
 
     def make(self, store: Store, book: Book) -> Concerned:
-        from gsr.pipeline.inputs import withdraw
-
         withdraw(store, book, book.slip(self.slip), by=self.by, why=self.why)
         return Concerned([])
 
@@ -139,8 +127,6 @@ class OvertakenError(Refusal):
 
 
 def _basis(store: Store, book: Book) -> str:
-    from kb.records import dump
-
     edition = (book.corrected_to, book.edition_date, book.sources())
     return Source("", dump([edition, store.inputs(book.code)]).encode()).sha256
 
@@ -157,14 +143,14 @@ def preview(db: Path, code: str, change: Change) -> Preview:
             for slip in concerned.slips
         ]
         shown = {review.record.outcome.mark for _, reviews in slips for review in reviews}
-        was, now = {record.outcome.mark: record.outcome.status for record in before}, item_statuses(book)
+        was, after = {record.outcome.mark: record.outcome.status for record in before}, book.items()
+        effective = {record.outcome.mark for record in after if record.outcome.effects}
         others = [
             Review.of(book, record)
-            for record in book.items()
+            for record in after
             if record.outcome.mark not in shown and was.get(record.outcome.mark) != record.outcome.status
         ]
-        undone = [record for record in before if record.outcome.effects and now.get(record.outcome.mark) != "applied"]
-        undone = [record for record in undone if not record.outcome.audited or record.outcome.mark not in now]
+        undone = [r for r in before if r.outcome.effects and r.outcome.mark not in effective]
         # Those on items and references are shown beside the items.
         findings = [
             f for f in book.findings() if f not in known and not f.name.endswith(("-item", "-reference", "departure"))
@@ -193,7 +179,6 @@ def save(db: Path, code: str, change: Change, basis: str) -> None:
 def document(db: Path, code: str, kind: str, suffix: str, as_of: date | None, draft: bool, chapter: str) -> bytes:
     """An edition, or the report of findings and audit."""
     from gsr.editions.report import report
-    from gsr.pipeline.publishing import edition_file
 
     with reading(db, detached=True) as library:
         book = library.book(code)

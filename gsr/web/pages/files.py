@@ -8,7 +8,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from datasette.utils.asgi import Request, Response
-from PIL import Image
+from PIL import Image, ImageOps
 
 from gsr.web.answers import Problem, download, lasting
 from gsr.web.site import Site, Visit
@@ -20,6 +20,8 @@ from rulebook.provision import Box
 
 _BOX = re.compile(r"-?[0-9]{1,5}(?:,-?[0-9]{1,5}){3}")  # 72,310,523,388
 _MOST_BOXES = 20
+_PALEST_INK = 235
+_MARGIN = 16  # pixels
 _NOT_HERE = "That file is not in this copy of the book."
 
 
@@ -69,7 +71,16 @@ async def printed_page(site: Site, request: Request) -> Response:
 def _draw(db: Path, file: Source | str, page: int, boxes: list[Box], crop: bool) -> bytes:
     from ingest.pdf.render import render_page
 
-    return render_page(file if isinstance(file, Source) else _stored(db, file), page, boxes, crop)
+    return _trimmed(render_page(file if isinstance(file, Source) else _stored(db, file), page, boxes, crop))
+
+
+def _trimmed(png: bytes) -> bytes:
+    """Without blank margins, the print is larger on a phone."""
+    image = Image.open(io.BytesIO(png))
+    inked = image.convert("L").point(lambda grey: 255 * (grey < _PALEST_INK)).getbbox()
+    trimmed = io.BytesIO()
+    ImageOps.expand(image.crop(inked), _MARGIN, "white").save(trimmed, "PNG", compress_level=3)
+    return trimmed.getvalue()
 
 
 @lru_cache(maxsize=2)

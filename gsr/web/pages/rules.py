@@ -15,14 +15,14 @@ from gsr.web.answers import Problem, see
 from gsr.web.provisions import Passage
 from gsr.web.site import Shelf, Visit
 from gsr.web.standing import Contents
-from kb.browse import Place, places
+from kb.browse import Place, places, uids_ever_in
 from kb.records import ItemRecord
 from kb.timeline import Version
 from rulebook.citation import parse, rule_of
 from rulebook.errors import Refusal
 from rulebook.provision import Provision
 
-_WORTH_AN_OUTLINE = 30  # provisions
+_LONG = 20  # provisions
 
 
 def contents(visit: Visit) -> Response:
@@ -36,9 +36,9 @@ def cited(visit: Visit) -> Response:
     known = shelf.remembered(Contents.of)
     if typed in known.rules:
         return _rule(shelf, known, typed)
-    for top in known.tops:
-        if top.kind == "chapter" and top.citation == typed:
-            return _division(shelf, (top,), top)
+    for part in Provision("book", children=known.tops).walk():
+        if part.kind == "chapter" and part.citation == typed:
+            return _division(shelf, (part,), part)
     try:
         found = locate(shelf.book, typed, shelf.day)
     except Refusal as refusal:
@@ -78,7 +78,7 @@ def _rule(shelf: Shelf, known: Contents, rule: str) -> Response:
     book, day = shelf.book, shelf.day
     tops = book.rule(rule, day)
     passage = Passage(shelf, tops)
-    records = book.items(uids=[uid for top in tops for uid in book.uids_under(top.uid)])
+    records = book.items(uids=uids_ever_in(book, rule))
     held = shelf.standing.held_in.get(rule, [])
     coming = _coming(shelf, records)
     departures = [record for record in records if record.outcome.status == "differs"]
@@ -86,9 +86,11 @@ def _rule(shelf: Shelf, known: Contents, rule: str) -> Response:
     for record in (*held, *coming, *departures):
         for uid in {*record.outcome.uids, *(effect.uid for effect in record.outcome.effects)}:
             touched[uid].append(record)
+    is_long = len(passage.uids) >= _LONG
     vacated = defaultdict(list)
     for gap in gaps(book, Provision("book", children=tops), (r for r in records if r.outcome.effective <= day)):
-        vacated[gap.after].append(gap)
+        if not gap.moved_to or gap.citation.count(" ") == 1:  # a Note moves with its SR, unremarked
+            vacated[gap.after].append(gap)
     return shelf.render(
         "rule.html",
         rule=rule,
@@ -102,7 +104,8 @@ def _rule(shelf: Shelf, known: Contents, rule: str) -> Response:
         departures=departures,
         touched=touched,
         vacated=vacated,
-        outline=_outline(tops) if len(passage.uids) >= _WORTH_AN_OUTLINE else [],
+        is_long=is_long,
+        outline=_outline(tops) if is_long else [],
         citers=_citers(shelf, rule, passage.uids),
         **_asides(shelf, tops[0].citation, passage.uids),
     )
@@ -133,7 +136,7 @@ def _outline(tops: tuple[Provision, ...]) -> list[Provision]:
 
 def _citers(shelf: Shelf, rule: str, uids: list[str]) -> list[tuple[Place, list[str]]]:
     """The provisions of other rules that cite this one, each with what it cites."""
-    targets = defaultdict(list)
+    targets: dict[str, list[str]] = defaultdict(list)
     for placed in shelf.book.cited_by(shelf.day, uids):
         if placed.value.target not in targets[placed.uid]:
             targets[placed.uid].append(placed.value.target)

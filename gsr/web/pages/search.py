@@ -17,6 +17,7 @@ from rulebook.citation import parse
 from rulebook.errors import Refusal
 
 _LONGEST = 500
+_AROUND = " \"'“”‘’?"
 _RULES, _MORE_RULES, _RULES_OF_EACH_BOOK = 10, 40, 3
 
 
@@ -34,10 +35,15 @@ class Answer:
 
 def results(visit: Visit) -> Response:
     typed, shelves = visit.asked("q")[:_LONGEST], visit.shelves(visit.asked("book"))
-    cited = [_cited(shelf, typed) for shelf in shelves]
+    bare = typed.strip(_AROUND)
+    code, _, rest = bare.partition(" ")
+    if not parse(bare) and parse(rest):  # "NCR 4.65". The code of a railway may also be "SR", so that comes second.
+        named = [shelf for shelf in visit.shelves() if shelf.book.code.casefold() == code.casefold()]
+        shelves, bare = (named, rest) if named else (shelves, bare)
+    cited = [_cited(shelf, bare) for shelf in shelves]
     found = [(shelf, one) for shelf, one in zip(shelves, cited, strict=True) if isinstance(one, Found)]
-    if len(found) == 1 and len(shelves) == 1:
-        return see(address_of(*found[0], typed))
+    if found and len(shelves) == 1:
+        return see(address_of(*found[0], bare))
     most = _RULES_OF_EACH_BOOK if len(shelves) > 1 else _MORE_RULES if visit.asked("more") else _RULES
     answers = [_answer(shelf, typed, most, one) for shelf, one in zip(shelves, cited, strict=True) if typed]
     return visit.render("search.html", typed=typed, answers=answers, shelf=shelves[0] if len(shelves) == 1 else None)
