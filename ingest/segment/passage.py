@@ -59,8 +59,9 @@ def _lines(text: str, origin: Origin, pictures: Sequence[str]) -> list[Line]:
 
 
 def _children(holder: Draft) -> tuple[Provision, ...]:
-    own = [Draft("paragraph", paragraphs=holder.paragraphs, notes=holder.notes)] if holder.paragraphs else []
-    return tuple(child.finished() for child in [*own, *holder.children])
+    own = Draft("paragraph", paragraphs=holder.paragraphs, notes=holder.notes)
+    children = [own, *holder.children] if own.paragraphs or own.notes else holder.children
+    return tuple(child.finished() for child in children)
 
 
 def _blank(line: Line) -> Line:
@@ -181,4 +182,5 @@ def _divisions(lines: list[Line], like: Provision) -> tuple[Provision, ...]:
         later = [head for head in later if head.label.number != heads[0].label.number]
     elif like.kind == "gr":
         later = [head for head in later if head.label.kind == "gr" and steps(head.label.number) > steps(like.number)]
-    return outline(lines, with_subheads(lines, [*heads, *in_order(later)])).children
+    tree = outline(lines, with_subheads(lines, [*heads, *in_order(later)]))
+    return (tree,) if like.kind == "book" else tree.children

@@ -33,9 +33,7 @@ INDEX = "INDEX | Lamp 1.02 | Oil 2.02 | Wicks 2.01"
         [f"{COVER} | {CONTENTS} | {PREFACE} | {WHOLE}"],
         [f"{COVER} | {RULED_CONTENTS} | {WHOLE}"],
         [f"{COVER} | CONTENTS | CHAPTER I | Preliminary | CHAPTER II | Lamps | {PREFACE} | {WHOLE}"],
-        [
-            f"CONTENTS | CHAPTER I | 1.01 Name.— 1 | 1.02 When a lamp shall be lit.— 1 | {' | '.join(ENTRIES[3:])} | {WHOLE}"
-        ],
+        [f"CONTENTS | CHAPTER I | 1.01 Name.— 1 | 1.02 Who shall act.— 1 | {' | '.join(ENTRIES[3:])} | {WHOLE}"],
         [f"{' | '.join(ENTRIES)} | {WHOLE}"],
         [f"{ONE} | * * * | {TWO} | Space left blank | {APPENDIX}"],
         [f"{ONE} | {TWO.replace('LAMPS', 'LAMPS | CONTENTS | 2.01 Wicks | 2.02 Oil')} | {APPENDIX}"],
