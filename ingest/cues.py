@@ -36,5 +36,6 @@ def is_closed(text: str) -> bool:
 
 
 def run_on(before: str, after: str) -> str:
-    """What stands between two lines of one paragraph: nothing after the hyphen of "multiple-aspect"."""
-    return "" if before.endswith("-") and before[-2:-1].isalnum() and after[:1].islower() else " "
+    """What stands between two lines of one paragraph: nothing within "multiple-aspect" or "kg/cm2"."""
+    broken = before.endswith("/") or (before.endswith("-") and after[:1].islower())
+    return "" if broken and before[-2:-1].isalnum() else " "

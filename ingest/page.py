@@ -52,5 +52,6 @@ class Page:
     pictures: tuple[Picture, ...] = ()
     ocr: bool = False
     turn: int = 0  # degrees clockwise by which the displayed page was turned to stand upright
+    own_edition: bool = False  # set by `gsr publish`: its tables are all ruled, and its furniture is all in `stamps`
     fonts: tuple[str, ...] = ()
     stamps: tuple[tuple[str, str], ...] = ()  # the reason and the words of each watermark or editor's mark

@@ -54,14 +54,15 @@ def arrange(page: Page) -> list[Piece]:
         words = "\n".join(" ".join(map(words_of, row)) for row in group_rows(labels))
         placed.append((picture.box.y0, [Figure(picture, words)]))
     tables, lines = ruled_tables(grids, lines)
-    loose = [
-        ruling for ruling in page.rulings if not any(near(grid.box, ruling, 2, 2) for grid in grids if len(grid.xs) > 2)
-    ]
-    lined, lines = ruled_tables(list(lined_grids(loose, lines)), lines)
-    tables += lined
+    unruled: list[PrintedTable | Columns] = []
+    if not page.own_edition:
+        ruled = [grid.box for grid in grids if len(grid.xs) > 2]
+        loose = [ruling for ruling in page.rulings if not any(near(box, ruling, 2, 2) for box in ruled)]
+        lined, lines = ruled_tables(list(lined_grids(loose, lines)), lines)
+        tables += lined
+        lines = column_by_column(lines) if page.ocr else lines
+        unruled, lines = side_by_side(lines, [picture.box for picture in page.pictures])
     placed += [(table.box.y0, [table]) for table in tables]
-    lines = column_by_column(lines) if page.ocr else lines
-    unruled, lines = side_by_side(lines, [picture.box for picture in page.pictures])
     for found in unruled:
         if isinstance(found, Columns):
             flow = [line for number, column in enumerate(found.columns, 1) for line in _between_margins(column, number)]

@@ -23,39 +23,47 @@ _TYPEWRITER_HINDI = re.compile(r"kruti|devlys|chanakya|shusha|shivaji|dv[bw]?-?t
 _SURE = 0.7  # the confidence of OCR
 _MARGIN_REACH = 60  # points by which all the text of a page may be indented
 
+Margins = tuple[float, float]  # left and right
+
 
 def document_of(pages: list[Page], source: Source) -> Document:
     sheets = strip_furniture(pages)
     arranged = [arrange(sheet.page) for sheet in sheets]
     usual_leading = leading(piece for pieces in arranged for piece in pieces)
     margins = [_margins(pieces) for pieces in arranged]
+    widest = [_widest(margins[side::2]) for side in (0, 1)]
     body = _Body(source)
     for index, (sheet, pieces) in enumerate(zip(sheets, arranged, strict=True)):
-        nearby = [margins[index + step] for step in _NEIGHBOURS if 0 <= index + step < len(margins)]
-        body.add_page(sheet, _widened(pieces, margins[index], nearby), leading(pieces, usual_leading))
+        if sheet.page.own_edition:
+            pieces = _between(pieces, *widest[index % 2])
+        elif own := margins[index]:
+            nearby = [margins[index + step] for step in _NEIGHBOURS if 0 <= index + step < len(margins)]
+            pieces = _between(pieces, *_true_margins(pieces, own, [found for found in nearby if found]))
+        body.add_page(sheet, pieces, leading(pieces, usual_leading))
     if garbled := [page for page in pages if any(map(_TYPEWRITER_HINDI.search, page.fonts))]:
         what = f"is the first of {len(garbled)} with Hindi in a font older than Unicode, which is read as Latin letters"
         body.doubt("unreadable-text", garbled[0], what)
     return body.document
 
 
-def _margins(pieces: list[Piece]) -> tuple[float, float] | None:
+def _margins(pieces: list[Piece]) -> Margins | None:
     return next(((p.left, p.right) for p in pieces if isinstance(p, TextLine) and not p.column), None)
 
 
-def _widened(
-    pieces: list[Piece], own: tuple[float, float] | None, nearby: list[tuple[float, float] | None]
-) -> list[Piece]:
+def _widest(margins: list[Margins | None]) -> Margins:
+    """The furthest left margin, and the commonest right one."""
+    known = [found for found in margins if found] or [(0, 0)]
+    return min(left for left, _ in known), Counter(right for _, right in known).most_common(1)[0][0]
+
+
+def _true_margins(pieces: list[Piece], own: Margins, nearby: list[Margins]) -> Margins:
     """A page of indented clauses, or of short lines, does not show its own margins. Its neighbours do."""
-    if own is None:
-        return pieces
-    known = [margins for margins in nearby if margins]
-    same_right = [left for left, right in known if abs(right - own[1]) < 5 and own[0] - left < _MARGIN_REACH]
-    left, right = min(same_right), own[1]
-    if sum(isinstance(p, TextLine) and p.box.x1 > right - 25 for p in pieces) < 3:
-        right = max(right, Counter(margins[1] for margins in known).most_common(1)[0][0])
-    if (left, right) == own:
-        return pieces
+    left = min(left for left, right in nearby if abs(right - own[1]) < 5 and own[0] - left < _MARGIN_REACH)
+    full_lines = sum(isinstance(piece, TextLine) and piece.box.x1 > own[1] - 25 for piece in pieces)
+    return left, own[1] if full_lines > 2 else max(own[1], _widest([*nearby])[1])
+
+
+def _between(pieces: list[Piece], left: float, right: float) -> list[Piece]:
     return [TextLine(p.line, left, right) if isinstance(p, TextLine) and not p.column else p for p in pieces]
 
 
@@ -75,7 +83,7 @@ class _Body:
             box = displayed(page, piece.box)
             origin = Origin(self._source.sha256, page.number, sheet.printed_page, (box,), page.ocr)
             if isinstance(piece, TextLine):
-                blocks.append(self._line(piece, origin, usual_leading))
+                blocks.append(self._line(piece, origin, usual_leading, page.own_edition))
             elif isinstance(piece, Figure):
                 blocks.append(self._figure(piece, origin))
             elif whole := self._continued(piece, origin, first=piece is pieces[0]):
@@ -87,12 +95,15 @@ class _Body:
             self._last = piece
         self._note_doubts(page)
 
-    def _line(self, piece: TextLine, origin: Origin, usual_leading: float) -> Block:
+    def _line(self, piece: TextLine, origin: Origin, usual_leading: float, own_edition: bool) -> Block:
         line, last = piece.line, self._last
         text = words_of(line)
         evidence = 1.0
         if isinstance(last, TextLine):
             evidence = opens(last, self.document.blocks[-1].text, piece, text, usual_leading)
+            # An edition indents no first line, so one that starts further left than the last starts a paragraph.
+            if own_edition and line.box.x0 - piece.left < last.box.x0 - last.left - 6:
+                evidence = 1.0
         indent, width = line.box.x0 - piece.left, piece.right - piece.left
         off_centre = abs(middle_x(line.box) - (piece.left + piece.right) / 2)
         centred = off_centre < 0.045 * width and min(indent, piece.right - line.box.x1) > 0.07 * width

@@ -52,10 +52,16 @@ class Stripped:
 
 
 def strip_furniture(pages: list[Page]) -> list[Stripped]:
+    if all(page.own_edition for page in pages):
+        return [Stripped(page, _number_in_stamps(page), list(page.stamps)) for page in pages]
     pages = without_watermarks(pages)
     margins = [margins_of(page) for page in pages]
     habits = Habits(margins)
     return [_strip(page, edges, habits) for page, edges in zip(pages, margins, strict=True)]
+
+
+def _number_in_stamps(page: Page) -> str:
+    return next((words for _, words in reversed(page.stamps) if words.isdigit()), "")
 
 
 def _strip(page: Page, edges: list[list[Row]], habits: Habits) -> Stripped:

@@ -67,6 +67,7 @@ class PageReader:
                 layer.height,
                 (),
                 turn=layer.turn,
+                own_edition=self._own_edition,
                 fonts=tuple(sorted(layer.fonts)),
                 stamps=tuple(layer.stamps),
             )

@@ -110,6 +110,15 @@ def test_what_an_edition_adds_to_the_book_is_set_aside():
     assert [line.reason for line in result.set_aside] == ["front-matter", "editorial-mark", "editorial-mark"]
 
 
+def test_an_edition_has_only_ruled_tables():
+    document, page = sheet()
+    for index, row in enumerate([("1", "Red", "Van"), ("2", "Green", "Engine"), ("3", "White", "Gate")]):
+        for x, text in zip((72, 150, 330), row, strict=True):
+            write(page, 200 + 14 * index, text, x)
+    document.set_metadata({"keywords": "gsr-edition"})
+    assert [block.text for block in read(document).blocks] == ["1 Red Van", "2 Green Engine", "3 White Gate"]
+
+
 @pytest.mark.parametrize("rotation", [0, 90])
 def test_a_box_is_marked_where_the_page_displays_it(rotation):
     document, page = sheet()
