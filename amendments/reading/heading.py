@@ -13,18 +13,21 @@ from rulebook.zones import zone_code, zone_named_in
 _TITLE = re.compile(  # Amendment Slip no. 22   Correction Memo. No.01/2022   A&C Slip 7   A.S. No. 4
     r"""(?: (?:amendment|correction|corrigendum|addendum|A\ ?&\ ?C)[\ -]{0,2}(?:slips?|memo)
             (?:\ to\ (?:the\ )?G\ ?&\ ?SR(?=[\ ,]{1,2}No))?
-          | ^\W{0,9}(?:Sub\w*\W{1,4})? (?:(?-i:A\.?\ ?S|A?\.?C\.?\ ?S)|slip|amendment|correction)\.?(?=[\ -]{0,2}(?:No|\d{1,4}\ (?:to|dated))) )
+          | ^\W{0,9} (?:Sub\w{0,4}\W{1,4})? (?:(?-i:A\.?\ ?S|A?\.?C\.?\ ?S)|slip|amendment|correction)\.?
+            (?=[\ -]{0,2}(?:No|\d{1,4}\ (?:to|dated))) )
         [\ .,:–—-]{0,4} (?:(?:No|number)[\ .:–—-]{0,5}|\#\ ?)? (?P<number>\d{1,4})(?!\d|\.\d\d\.)""",
     re.I | re.X,
 )
 # Before a slip's name, these show that it is some other slip, or that the file is a book.
 _ANOTHER = re.compile(
-    r"(?:up ?to|including|incorporating|continuation|supersession|vide|last|previous|earlier|item.{1,12} of)\b[^.]{0,25}$",
-    re.I,
+    r"""(?: up\ ?to | including | incorporating | continuation | supersession | vide | last | previous | earlier
+          | item.{1,12}\ of )\b [^.]{0,25}$""",
+    re.I | re.X,
 )
 _GSR = re.compile(
-    r"G\.? ?(?:&|and) ?S\.? ?Rs?\b\.?|\bGRS\b|General (?:Rules )?(?:and|&) Subsidiary Rules?|(?:General|Subsidiary) Rules",
-    re.I,
+    r"""G\.?\ ?(?:&|and)\ ?S\.?\ ?Rs?\b\.? | \bGRS\b
+      | General\ (?:Rules\ )?(?:and|&)\ Subsidiary\ Rules? | (?:General|Subsidiary)\ Rules""",
+    re.I | re.X,
 )
 _MANUAL = re.compile(
     r"""Working\ Time\ ?Table | Schedule\ of\ Dimensions | Station\ Working\ Rules | Red\ Tariff
@@ -33,11 +36,18 @@ _MANUAL = re.compile(
     re.I | re.X,
 )
 _CODE = r"(?-i:[A-Z][A-Zo.]{1,7})"
+_CODE_BEFORE = re.compile(rf"\b(?:to|of|the)\ (?P<code>{_CODE})(?:['’]s)?\ $", re.I | re.X)  # to SCR G&SR
+_CODE_AFTER = re.compile(  # G&SR 2020 of NCR
+    rf"""(?:\ (?:rule\ )?book)? [\ ,(–-]{{0,3}} (?:\d{{4}}\)?,?\ )? (?:of|for|/)\ ?(?:the\ )?
+        (?P<code>{_CODE}) (?![\w\ ]?\ ?(?:Rly|Railway|\d+\.\d))\b""",
+    re.I | re.X,
+)
 _OWN_DATE = re.compile(
     rf"(?:\b(?:Dated?|Dt|Date\ of\ issue|issued\ on)|दिनांक)[\ .:–—/-]{{0,5}}(?:the\ )?(?P<date>{DATE})", re.I | re.X
 )
 _LONE_DATE = re.compile(rf"(?:[A-Z][\w\ ]{{2,20}},\ (?:the\ )?)?(?P<date>{DATE})\.?", re.I | re.X)
 _IN_FORCE = re.compile(IN_FORCE, re.I | re.X)
+_ANNOUNCES = re.compile(r"\b(?:following|these|above|this)\b|as under", re.I)
 _AT_ONCE = re.compile(
     r"immediate|date of (?:its |their |this )?(?:issue|publication|slip|letter|receipt)|this date", re.I
 )
@@ -47,12 +57,13 @@ _LONGEST = 600  # characters of a paragraph that are looked at
 @dataclass(frozen=True, slots=True)
 class Heading:
     number: int | None
-    date: date | None
+    dated: date | None
     zone: str | None
     manual: str
     edition_year: int | None
     effective: date | None
     doubt: str  # that falls on every item
+    item_dates: dict[str, date]  # of effect, by the item's number
 
 
 def has_title(text: str) -> bool:
@@ -83,18 +94,31 @@ def read_heading(before: list[str], after: list[str]) -> Heading:
     titles = [(title, pair) for title, pair in titles if int(title["number"]) == number]
     named = [pair[max(title.start() - 60, 0) : title.end() + 130] for title, pair in titles]
     after_titles = [pair[title.end() :] for title, pair in titles]
-    spoken = [text for text in (*own, *later) if _IN_FORCE.search(text) and not re.match(r"(?i)\W*item", text)]
-    effective = next(filter(None, map(date_of_effect, spoken)), None)
+    dated = _date(after_titles, own, later)
+    spoken = [text for text in (*own, *later) if _IN_FORCE.search(text) and not formulae.OF_SOME_ITEMS.match(text)]
+    # An earlier day may be that of some rule or letter which the slip only mentions.
+    days = [(day, text) for text in spoken if (day := date_of_effect(text))]
+    effective = next((day for day, text in days if not dated or day >= dated or _ANNOUNCES.search(text)), None)
     untold = [text for text in spoken if formulae.OF_THE_SLIP.match(text) and not _AT_ONCE.search(text)]
     return Heading(
         number,
-        _date(after_titles, own, later),
+        dated,
         _zone(named, own, later),
         _manual(after_titles, own),
         _edition_year(named),
         effective,
         "" if effective or not untold else f"the slip's date of effect is not a day that can be told: “{untold[0]}”",
+        _item_dates([*own, *later]),
     )
+
+
+def _item_dates(paragraphs: list[str]) -> dict[str, date]:
+    dates = {}
+    for text in paragraphs:
+        if (said := formulae.OF_SOME_ITEMS.match(text)) and (day := date_of_effect(text)):
+            for first, last in re.findall(r"(\d+)(?: ?to ?(\d+))?", said["items"]):
+                dates |= {str(number): day for number in range(int(first), int(last or first) + 1)}
+    return dates
 
 
 def _own(paragraphs: list[str]) -> list[str]:
@@ -145,12 +169,7 @@ def _zone(named: list[str], own: list[str], later: list[str]) -> str | None:
         book = _GSR.search(text) or _MANUAL.search(text)
         if not book:
             continue
-        after = re.match(
-            rf"(?:\ (?:rule\ )?book)?[\ ,(–-]{{0,3}}(?:\d{{4}}\)?,?\ )?(?:of|for|/)\ ?(?:the\ )?(?P<code>{_CODE})(?![\w\ ]?\ ?(?:Rly|Railway|\d+\.\d))\b",
-            text[book.end() :],
-            re.I | re.X,
-        )
-        before = re.search(rf"\b(?:to|of|the)\ (?P<code>{_CODE})(?:['’]s)?\ $", text[: book.start()], re.I | re.X)
+        after, before = _CODE_AFTER.match(text, book.end()), _CODE_BEFORE.search(text[: book.start()])
         for found in (after, before):
             if found and (code := zone_code(found["code"])):
                 return code

@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from amendments.reading.content.files import Content, opening_of, read_content
+from amendments.reading.flow import Paragraph, Row
 from amendments.reading.heading import has_title, read_heading
 from amendments.reading.language import formulae
 from amendments.reading.language.item_numbers import ItemLabel
@@ -22,6 +23,7 @@ from rulebook.findings import Finding
 from rulebook.numerals import to_roman
 from rulebook.slips import Item, Slip
 
+_OPENING_PIECES = 200  # paragraphs and rows, among which a long slip has its title
 _HEADING = "a heading such as “Amendment Slip No. 12”"
 
 
@@ -42,6 +44,9 @@ def read_slip(
     if not correction and (opening := opening_of(source)) is not None and not has_title(opening):
         raise no_slip
     content = read_content(source, progress)
+    start = (piece.flattened() if isinstance(piece, Row) else piece for piece in content.pieces[:_OPENING_PIECES])
+    if not correction and len(content.pieces) > _OPENING_PIECES and not has_title("\n".join(one.text for one in start)):
+        raise no_slip
     outline = Outline(content.pieces)
     heading = read_heading([one.text for one in outline.before], [one.text for one in outline.after])
     if heading.number is None and not correction:
@@ -52,16 +57,17 @@ def read_slip(
     if not labelled:
         raise Refusal(f"{source.name} holds no amendments: it has no item, instruction or table of amendments.")
     items, findings = _numbered(labelled, outline.first_number)
+    items = [replace(item, effective=item.effective or heading.item_dates.get(item.number)) for item in items]
     for page, _ in content.missing:
         items = _cut_short(items, page, outline)
     number = heading.number or 0
     findings += _findings(source.name, content, outline, len(items))
     slip = Slip(
         number,
-        heading.date or content.signed,
+        heading.dated or content.signed,
         tuple(items),
         heading.zone,
-        heading.effective if heading.effective != heading.date else None,
+        heading.effective if heading.effective != heading.dated else None,
         heading.manual,
         heading.edition_year,
         source.sha256,
@@ -75,7 +81,7 @@ def read_slip(
 def _whole_body(outline: Outline) -> list[Draft]:
     """Where nothing reads as an item, what follows the title is one, so that a person sees it."""
     title = next((at for at, paragraph in enumerate(outline.before) if has_title(paragraph.text)), -1)
-    body = []
+    body: list[Paragraph] = []
     for paragraph in outline.before[title + 1 :]:
         text = paragraph.text
         if body and formulae.is_closing(text):
@@ -92,7 +98,8 @@ def _numbered(labelled: list[tuple[ItemLabel | None, Item]], first: int) -> tupl
         last = numbers[-1]
         number, letter = (label.number, label.letter) if label else (last.number + 1, "")
         numbers.append(_Number(last.part + (number == 1 <= last.number and letter <= "a"), number, letter))
-    items, findings, seen = [], [], Counter[str]()
+    items: list[Item] = []
+    findings, seen = [], Counter[str]()
     for (_, item), (last, own) in zip(labelled, pairwise(numbers), strict=True):
         name = (
             f"{to_roman(own.part)}." * (numbers[-1].part > 1) + str(own.number) + f"({own.letter})" * bool(own.letter)

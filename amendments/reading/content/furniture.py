@@ -17,9 +17,9 @@ from rulebook.provision import Box
 
 _MARGIN = 0.11  # of the page's height, at the top and at the foot
 _PAGE_NUMBER = re.compile(  # -2-   Page 2 of 3   2/3   144-B
-    r"(?:[-–:.…( ]{1,6}(?P<fenced>\d{1,3})[-–:.…)/ ]{1,6})|(?:Page ?(?:No\.?)?[ :|-]{0,3})?(?P<page>\d{1,4})(?:-?[A-Z])?"
-    r"(?: ?(?:of|/) ?(?P<of>\d{1,4}))?",
-    re.I,
+    r"""[-–:.…(\ ]{1,6} (?P<fenced>\d{1,3}) [-–:.…)/\ ]{1,6}
+      | (?:Page\ ?(?:No\.?)?[\ :|-]{0,3})? (?P<page>\d{1,4})(?:-?[A-Z])? (?:\ ?(?:of|/)\ ?(?P<of>\d{1,4}))?""",
+    re.I | re.X,
 )
 _STAMP = re.compile(
     r"File No\.(?!.*\bdate).{5,90}|\d{4,9}/\d{4}/.{3,80}|.{0,4}Scanned (?:with|by) .{3,30}|Generated from eOffice.*",
@@ -105,13 +105,13 @@ def _page_numbers(page: Page, lines: list[Line]) -> list[Line]:
 
     body = [line for line in page.lines if len(line.text.split()) > 5 and not _STAMP.fullmatch(words_of(line))]
     top, foot = min((line.box.y0 for line in body), default=0), max((line.box.y1 for line in body), default=0)
-    return [
-        line
-        for line in lines
-        if _PAGE_NUMBER.fullmatch(words_of(line)) and is_alone(line)
-        if (_in_margin(page, line) and not top < line.box.y0 < foot - 4) or (line.box.y0 > foot and line.box.x0 > page.width / 3)
-        or words_of(line).startswith(("-", "Page"))
-    ]  # fmt: skip
+
+    def is_clear_of_text(line: Line) -> bool:
+        is_below = line.box.y0 > foot and line.box.x0 > page.width / 3
+        return is_below or (_in_margin(page, line) and not top < line.box.y0 < foot - 4)
+
+    numbers = (line for line in lines if _PAGE_NUMBER.fullmatch(words_of(line)) and is_alone(line))
+    return [line for line in numbers if is_clear_of_text(line) or words_of(line).startswith(("-", "Page"))]
 
 
 def _printed_number(numbered: list[Line]) -> tuple[int, int | None] | None:

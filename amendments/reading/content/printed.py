@@ -91,12 +91,10 @@ class PageFlow:
         depth: int,
     ) -> list[Row]:
         """More than one where a cell on the left spans several rows. Its words go with the first of them."""
+        inner = (one for one in across if band.y0 + _SLACK < one.at < band.y1 - _SLACK)
         cuts = [
-            one
-            for one in across
-            if band.y0 + _SLACK < one.at < band.y1 - _SLACK and one.end >= band.x1 - _RAGGED and one.start < xs[-2] - _RAGGED
-            if any(abs(one.start - x) <= _SLACK for x in xs)
-        ]  # fmt: skip
+            one for one in inner if one.end >= band.x1 - _RAGGED and any(abs(one.start - x) <= _SLACK for x in xs[:-2])
+        ]
         rows = []
         width = band.x1 - band.x0
         for top, foot in pairwise(_edges(band.y0, [cut.at for cut in cuts], band.y1, _SLACK)):

@@ -8,7 +8,8 @@ from amendments.reading.language.dates import DATE
 
 _OFFICE = r"""(?:
       (?:(?:Principal|Pr\.|Deputy|Dy\.?|Senior|Sr\.|Asst\.?|Assistant|Additional|Executive)\ ?)?
-      (?: Chief\ (?:Operat\w+|Safety|Transport\w*|Traffic|Passenger|Freight)\ (?:\w+\ )?(?:Manager|Officer|Superintendent)
+      (?: Chief\ (?:Operat\w{3,4}|Safety|Transport\w{0,5}|Traffic|Passenger|Freight)\ (?:\w{4,14}\ )?
+          (?:Manager|Officer|Superintendent)
         | (?:Transportation|Traffic|Operations)\ Manager | General\ Manager | Director )
     | Authori[sz]ed\ Officer
     | (?-i:(?:Dy\.?\ ?)?(?:P\.?\ ?)?C\.?O\.?M\.?|P?CSO|C[PF]?TP?M|[AS]TM|[AS]OM|GM)
@@ -37,10 +38,11 @@ CLOSING = re.compile(
         {_DISTRIBUTION}
       | (?:Encl(?:osures?|s)?|D\.?A\.?)\ ?[.:/-]
       | (?:Please|Kindly)\ (?:note\ and|acknowledge|notify|arrange\ to\ (?:notify|advise|correct))
-      | This\ (?:issues|is\ issued|has\ (?:the|been\ issued\ with\ the)\ approval|is\ for\ (?:your\ )?(?:kind\ )?information)
+      | This\ (?:issues|is\ issued|has\ (?:been\ issued\ with\ )?the\ approval)
+      | This\ is\ for\ (?:your\ )?(?:kind\ )?information
       | (?:The\ )?(?:above|aforesaid)\ (?:\w+\ ){{0,2}}{_SLIP_WORD}\b
-      | (?:All\ )?(?:the\ )?(?:concerned\ staff|staff\ concerned|concerned)\ (?:may|should|are\ requested\ to)\ (?:please\ )?
-        (?:note|correct|be\ (?:advised|informed|notified)\ accordingly)
+      | (?:All\ )?(?:the\ )?(?:concerned\ staff|staff\ concerned|concerned)\ (?:may|should|are\ requested\ to)
+        \ (?:please\ )?(?:note|correct|be\ (?:advised|informed|notified)\ accordingly)
       | (?:Necessary\ )?(?:printed\ )?(?:page\ replacements|replacement\ pages|revised\ pages)\b
       | (?:A\ )?Copy\ of\ (?:the|this)\ (?:\w+\ )?slip
       | Necessary\ {_SLIP_WORD}\ (?:may|should|shall)\ be\ (?:made|carried)
@@ -54,14 +56,20 @@ CLOSING = re.compile(
     re.I | re.X,
 )
 COUNT = re.compile(r"(?:The )?above (?P<count>\d{1,4}) (?:amendment|correction|item)", re.I)
-# These amendments come into force from ...   This item takes effect ...
-OF_THE_SLIP = re.compile(
-    rf"(?:\d{{1,2}}[.)]\ |Note[\ :–-]{{1,4}})?(?:(?:These|The\ above|The|All)\ (?:\w+\ )?{_SLIP_WORD}|This\ (?:\w+\ )?(?:slip|memo))\b",
+_NUMBERED = r"(?:\d{1,2}[.)]\ |Note[\ :–-]{1,4})?"
+OF_THE_SLIP = re.compile(  # These amendments come into force from ...
+    rf"{_NUMBERED}(?:(?:These|The\ above|The|All)\ (?:\w+\ )?{_SLIP_WORD}(?!\ (?:at|in)\ item)|This\ (?:\w+\ )?slip)\b",
     re.I | re.X,
 )
-OF_THE_ITEM = re.compile(
-    r"""[(\[]?(?:Note[\ :–-]{1,4})?(?:This(?:\ (?:item|amendment|change|correction))?|It)\ (?:shall|will|is|comes|takes)\b
-      | [(\[]?(?:With\ effect|w\.?e\.?f|Effective|Date\ of\ effect)""",
+OF_SOME_ITEMS = re.compile(  # Items 2 and 3 shall take effect from ...
+    rf"""{_NUMBERED} (?:(?:The\ )?{_SLIP_WORD}\ (?:at|in)\ )? Items?\ (?:Nos?\.?\ ?)?
+        (?P<items>\d{{1,3}}(?:\ ?(?:,|&|and|to)\ ?\d{{1,3}}){{0,20}})
+        (?:\ above)? \ (?:shall|will|is|are|comes?|takes?)\b""",
+    re.I | re.X,
+)
+OF_THE_ITEM = re.compile(  # This item takes effect on ...   (w.e.f. ...)
+    rf"""[(\[]? {_NUMBERED} (?: (?:This(?:\ (?:item|amendment|change|correction))?|It)\ (?:shall|will|is|comes|takes)\b
+                            | With\ effect | w\.?e\.?f | Effective | Date\ of\ effect )""",
     re.I | re.X,
 )
 SHORT_TITLE = re.compile(r"(?:Short title.{0,30})?(?:\(1\) )?These rules may be called", re.I)
@@ -80,8 +88,9 @@ AMENDING = re.compile(
 )
 # (Ref: the Board's letter ...)   (Shifted and combined with 4.23.2.7)
 DRAFTERS_REMARK = re.compile(
-    r"""[(\[]\ ?(?: (?:Ref(?:erence)?|Authority|Auth|Reason|Remarks?)\b\ ?[.:–-] | Shifted | Moved | Merged | Combined\ with
-        | Renumbered | Newly\ (?:added|inserted) | (?:Railway|Rly\.?)\ (?:Board|Bd)\S{0,3}\ letter | Item\ no\.?\ ?\d+\ of\ AS
+    r"""[(\[]\ ?(?: (?:Ref(?:erence)?|Authority|Auth|Reason|Remarks?)\b\ ?[.:–-]
+        | Shifted | Moved | Merged | Combined\ with | Renumbered | Newly\ (?:added|inserted)
+        | (?:Railway|Rly\.?)\ (?:Board|Bd)\S{0,3}\ letter | Item\ no\.?\ ?\d+\ of\ AS
         | (?:Rest|Remaining|Other)\ [^()]{0,60}(?:unchanged|same|no\ change) ) .* [)\]]\.?""",
     re.I | re.X | re.S,
 )

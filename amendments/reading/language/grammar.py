@@ -7,15 +7,15 @@ for. "in PLACE" may stand anywhere in a clause, and says where the clause applie
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from amendments.reading.flow import WRAP
 from amendments.reading.language.dates import read_date
 from amendments.reading.language.places import Place
-from amendments.reading.language.vocabulary import Token, tokens
+from amendments.reading.language.vocabulary import VERBS, Token, tokens
 
-# Words are those of the vocabulary. AT, TO and BY are places; OLD, NEW and NEAR are quotations; SLIP is an earlier slip.
+# Words are those of the vocabulary. AT, TO and BY are places, OLD, NEW and NEAR quotations, and SLIP an earlier slip.
 # AT is what changes, TO its new number, and BY or NEAR what an addition stands beside. [Brackets] are optional.
 _PHRASINGS = (
     ("cancel", "SLIP delete"),
@@ -51,6 +51,7 @@ _PHRASINGS = (
     ("add", "[NEW] add [NEW] last|first"),
     ("renumber", "[AT] renumber [as|to] TO"),
     ("renumber", "renumber AT as|to TO"),
+    ("again", "AT as TO"),  # after another renumbering
     ("delete", "[AT] delete elsewhere PLACE"),
     ("delete", "[AT] delete"),
     ("delete", "delete AT"),
@@ -67,7 +68,7 @@ _PHRASINGS = (
     ("add", "AT after|before|under BY add"),
     ("add", "[AT] add [as] [AT] between BY and PLACE"),
     ("add", "between BY [AT] add [as] [AT]"),
-    ("add", "[AT] add [as] [AT] between BY"),
+    ("add", "[AT] add [as] [AT] between BY [as AT]"),
     ("add", "last|first [AT] add [as] [AT]"),
     ("add", "[AT] add [as] [AT] last|first [as AT]"),
     ("add", "new AT [after|before|under BY]"),
@@ -78,9 +79,10 @@ _SLOTS = {"AT": "place", "TO": "place", "BY": "place", "PLACE": "place", "SLIP":
 )
 _SIDES = ("after", "before", "under", "to", "between", "last", "first")
 # These say something of the whole instruction, wherever they stand.
-_FLAGS = ("follows", "whole", "same", "sentence", "paragraph", "row", "words", "line", "date", "new")
+_FLAGS = ("follows", "whole", "same", "sentence", "paragraph", "row", "words", "piece", "about", "line", "date", "new")
 _LONGEST = 6000
-_ENDS_HERE = re.compile(rf"[ )\]*]*(?:,? ?$|,? ?(?:and)?\n|, ?[–—―-]|[:–—―…]|-(?!\w)|{WRAP}(?![a-z&]))|[\s,]*[“\"‘]")
+_ENDS_HERE = re.compile(rf"[ )\]*]*(?:,? ?$|,? ?(?:and)?\n|, ?[–—―-]|[:–—―…]|-(?!\w)|{WRAP}(?![a-z&]))")
+_QUOTED_TO_THE_END = re.compile(r" ?[“\"‘].*[”\"’][ .;]{0,3}$", re.S)
 _TAIL = re.compile(r"(?:[ )\]*.,;:–—―-]|and(?= *\n)|…(?=[. ]*(?:\n|$)))*\s*")
 
 
@@ -126,89 +128,92 @@ _BY_WORDS = {
 
 
 def read_instruction(text: str) -> Instruction | None:
-    """The instruction that the text opens with. It ends with its line, or at a colon, a dash or a quotation."""
+    """The instruction that the text opens with. It ends with its line, at a colon or a dash, or before quoted text."""
     text = text[:_LONGEST]
     found = list(tokens(text.replace(WRAP, " ")))
     for count in range(len(found), 0, -1):
-        last = found[count - 1]
-        if not (_ENDS_HERE.match(text, last.end) or _ends_sentence(found[:count], text)):
-            continue
-        if _runs_into_text(found[:count], text) or not (clauses := _clauses(found[:count])):
+        said = found[:count]
+        if not _may_end(said, text) or not (clauses := _clauses(said)) or _runs_into_text(said, text):
             continue
         if clauses[0].action == "scope" and not text.lstrip("( ").lower().startswith("in "):
             continue  # "Rules in Appendix III" is a heading
-        flags = {token.word: token.text for token in found[:count] if token.word in _FLAGS}
+        flags = {token.word: token.text for token in said if token.word in _FLAGS}
         effective = read_date(flags.get("date", ""))
-        # A line of the book cannot be counted to, so it may only say where some quoted words are.
-        quotes = any(clause.quote("OLD") or clause.quote("NEAR") for clause in clauses)
-        if ("date" in flags and not effective) or ("line" in flags and not quotes):
+        if ("date" in flags and not effective) or any(_is_vague(clause, set(flags)) for clause in clauses):
             return None
-        tail = _TAIL.match(text, last.end)
-        return Instruction(tuple(clauses), tail.end() if tail else last.end, frozenset(flags), effective)
+        tail = _TAIL.match(text, said[-1].end)
+        return Instruction(tuple(clauses), tail.end() if tail else said[-1].end, frozenset(flags), effective)
     return None
 
 
-def _ends_sentence(found: list[Token], text: str) -> bool:
-    """Whether text that was announced starts here, on the same line."""
-    announced = any(token.word == "follows" for token in found)
-    return announced and found[-1].word in ("stop", "follows") and not text[found[-1].end :].lstrip()[:1].islower()
+def _may_end(said: list[Token], text: str) -> bool:
+    last = said[-1]
+    if _ENDS_HERE.match(text, last.end):
+        return True
+    if any(token.word == "follows" for token in said) and last.word in ("stop", "comma", "follows"):
+        return not text[last.end :].lstrip()[:1].islower()  # the text that was announced starts on the same line
+    return last.word in ("as", "to") and bool(_QUOTED_TO_THE_END.match(text, last.end))
 
 
-def _runs_into_text(found: list[Token], text: str) -> bool:
+def _runs_into_text(said: list[Token], text: str) -> bool:
     """Whether the last tokens belong to the new text: they stand after a colon or on a new line, and finish nothing."""
-    for at in range(len(found) - 1, 0, -1):
-        gap = text[found[at - 1].end : found[at].start]
-        if "\n" in gap or ":" in gap:
-            words = {token.word for token in found[at:]}
-            if words <= {"", "stop", "new", "whole", "and"} or (
-                words <= {"", "stop", "place"} and _is_whole(found[:at])
-            ):
-                return True
-            return found[at].word == "quote" and words <= {"quote", "stop"} and _is_whole(found[:at])
+    for at in range(len(said) - 1, 0, -1):
+        if re.search("[\n:]", text[said[at - 1].end : said[at].start]):
+            words = {token.word for token in said[at:]} - {"", "stop", "comma", "piece"}
+            return words <= {"new", "whole", "and"} or (words in ({"place"}, {"quote"}) and bool(_clauses(said[:at])))
     return False
 
 
-def _is_whole(found: list[Token]) -> bool:
-    return _clauses(found) is not None
+def _is_vague(clause: Clause, flags: set[str]) -> bool:
+    """Whether it speaks of something within a rule without saying what: "The sentence in SR 4.08 is deleted"."""
+    if clause.quote("OLD") or clause.quote("NEAR"):
+        return False
+    is_within = clause.action in ("delete", "substitute") and clause.scopes and "AT" not in clause.slots
+    pieces = {"piece", "about"} if clause.action == "delete" else {"piece", "about", "sentence", "paragraph", "words"}
+    return "line" in flags or bool(is_within and flags & pieces)
 
 
-def _clauses(found: list[Token]) -> list[Clause] | None:
-    words = [Token(word, one.start, one.end, one.text, one.places) for one in found for word in one.word.split()]
-    has_verb = any(token.word in ("add", "change", "delete", "renumber") for token in words)
+def _clauses(said: list[Token]) -> list[Clause] | None:
+    words = [replace(token, word=word) for token in said for word in token.word.split()]
+    has_verb = any(token.word in VERBS for token in words)
     words = [token for token in words if token.word not in _FLAGS or (token.word == "new" and not has_verb)]
-    # A stop ends a clause only where the next can stand alone, since it also closes a number: "4.25.1. and amended".
-    joints = [at for at, token in enumerate(words) if token.word in ("and", "stop")] + [len(words)]
-    read: dict[int, list[Clause]] = {-1: []}
-    for end in joints:
+    # A joint ends a clause only where it must, since a stop also closes a number: "as 4.25.1. and amended".
+    joints = [at for at, token in enumerate(words) if token.word in ("and", "stop", "comma")]
+    read: dict[int, list[Clause]] = {-1: []}  # the clauses up to each joint
+    for end in [*joints, len(words)]:
         for start in list(read):
-            stretch = [token for token in words[start + 1 : end] if token.word != "stop"]
+            stretch = [token for token in words[start + 1 : end] if token.word not in ("stop", "comma")]
             clause = _clause(stretch) if stretch else None
+            if clause and clause.action == "scope" and (read[start] or end < len(words)):
+                continue
+            if clause and clause.action == "again":
+                follows_one = read[start] and read[start][-1].action == "renumber"
+                clause = replace(clause, action="renumber") if follows_one else None
             if clause or not stretch:
                 read[end] = read[start] + ([clause] if clause else [])
                 break
-    clauses = read.get(len(words))
-    if not clauses or any(clause.action == "scope" for clause in clauses[:-1]):
-        return None
-    return None if len(clauses) > 1 and clauses[-1].action == "scope" else clauses
+    return read.get(len(words)) or None
 
 
 def _clause(stretch: list[Token]) -> Clause | None:
-    scopes, rest = [], []
+    scopes: list[tuple[Place, ...]] = []
+    rest: list[Token] = []
     for before, token in zip([None, *stretch], stretch, strict=False):
         if token.word == "place" and before and before.word == "in":
             scopes.append(token.places)
             rest.pop()
         elif token.word != "everywhere":
             rest.append(token)
-    if len(rest) > 1 and (
-        rest[-1].word == "as" or [token.word for token in rest[-2:]] == ["change", "to"]
-    ):  # "is amended as", with its text below
+    words = [token.word for token in rest]
+    if words[1:][-1:] == ["as"] or words[-2:] == ["change", "to"]:  # with its text below
         rest.pop()
     if not rest:
         return Clause("scope", tuple(scopes)) if scopes else None
-    # "SR 4.08/3: for the words ..." names the place without "in".
-    if len(rest) > 2 and rest[0].word == "place" and any(token.word == "quote" for token in rest):
+    # "SR 4.08/3: for the words ..." names the place without "in". In "SR 4.08 “Speed” is amended", that is its title.
+    if words[0] == "place" and "quote" in words and (words[1] != "quote" or words.count("quote") > 1):
         scopes.insert(0, rest.pop(0).places)
+    elif words[:2] == ["place", "quote"] and words[2:3] == ["change"]:
+        del rest[1]
     known = _BY_WORDS.get(tuple(token.word for token in rest))
     if not known:
         return None

@@ -27,11 +27,19 @@ _ORDERS = re.compile(  # "is suitably modified", or "Delete" as the first word
     r"""\b(?:is|are|be|been|stands?)\ (?:\w+\ )?
         (?: amended | modified | substituted | deleted | omitted | inserted | re-?numbered | revised | reworded | recast
           | read\ as | corrected | kept\ in\ abeyance
-          | (?:added|replaced|incorporated|changed|cancelled|withdrawn) (?=\W{0,4}$|\ (?:as|by|with|below|after|under)\b) )
+          | (?:added|replaced|incorporated|changed|cancelled|withdrawn)
+            (?=\W{0,4}$|\ (?:as|by|with|below|after|under)\b) )
       | ^(?:please\ )?(?:amend|modify|substitute|delete|omit|insert|add|renumber|replace|revise|read)\b""",
     re.I | re.X,
 )
-_OF_THE_BOOK = re.compile(r"\d\.\d\d|Appendix|Annexure|(?:Amendment|Correction) Slip|clause|sub-rule|\bwords?\b", re.I)
+_PLAINLY_ORDERS = re.compile(  # whatever else it says
+    r"""(?:please\ )?(?:delete|omit|substitute|re-?number|(?:add|insert)\ the\ following)\b
+      | (?:for|after|before)\ the\ (?:words?|figures?)\b | for\ .{1,60}\b(?:read|substitute)\ [\d“"‘]""",
+    re.I | re.X,
+)
+_OF_THE_BOOK = re.compile(
+    r"\d\.\d\d|Appendix|Annexure|(?:Amendment|Correction) Slip|clause|sub-rule|\b(?:words?|sentence|para)\b|“", re.I
+)
 
 
 def named_in(text: str) -> list[Place]:
@@ -85,4 +93,4 @@ def gives_whole_order(text: str) -> bool:
 def sounds_like_order(text: str) -> bool:
     """Whether a paragraph orders some change to the book, in words that may not be understood."""
     start = text[:REACH].partition("\n")[0].replace(WRAP, " ")
-    return bool(_ORDERS.search(start) and _OF_THE_BOOK.search(start))
+    return bool(_PLAINLY_ORDERS.match(start) or (_ORDERS.search(start) and _OF_THE_BOOK.search(start)))

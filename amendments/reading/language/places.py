@@ -36,6 +36,8 @@ COUNTER = r"(?:\d{1,3}(?:\.\d{1,3}){0,8}(?:[\ -]?[a-z])?|[ivxl]{1,7}(?:-?[a-h])?
 _BARE = r"(?:\d{1,3}(?:\.\d{1,3}){0,8}+(?-i:[A-Z])?|(?-i:[ivx]{1,6}|[IVX]{1,6}|[A-Zb-z]))(?![\w/])"  # 5.3  iv  B
 _VALUE = rf"(?:\(\ ?(?P<marker>{COUNTER})\ ?\)|(?P<bare>{_BARE}))"
 _ORDINAL = rf"(?P<ordinal>{'|'.join(_ORDINALS)}|\d{{1,2}}(?:st|nd|rd|th))\ "
+_NAME = r"[\ .:–—-]{1,4}['‘“\"]?(?P<bare>[IVXL]{1,7}|\d{1,2}|[A-Z])\b['’”\"]?"  # of an appendix: XIII  ‘A’
+_FIGURE = r"(?:diagram|sketch|picture|figure(?=\ \d|\ (?:in|of|under|below)\ ))"
 _ROW = r"(?:S(?:l|r|erial)?[\ .]{0,2}N(?:os?|umbers?)?\b|serial|rows?|entry|entries|items?(?=\ Nos?\b))"
 _LEVEL = r"(?:sub[\ –-]{0,3})?(?:rule|clause|para(?:graph)?|item|point|definition)s?"
 
@@ -45,16 +47,16 @@ _STEPS = [
         ("GR", rf"(?:G\.?\ ?R(?:['’]?s)?|General\ Rules?){_NO}(?:(?:rule|para){_NO})?(?P<bare>{RULE_NUMBER})"),
         ("SR", rf"(?:S\.?\ ?R(?:['’]?s)?|Subsidiary\ Rules?){_NO}(?:(?:rule|para){_NO})?(?P<bare>{RULE_NUMBER})"),
         ("rule", rf"(?:(?P<word>rule|para)(?:graph)?s?{_NO}|G\ ?&\ ?SR{_NO})?(?P<bare>{RULE_NUMBER})"),
-        ("Appendix", r"(?:Appendix|Appendices|Appx)[\ .:–—-]{0,4}['‘“\"]?(?P<bare>[IVXL]{1,7}|\d{1,2}|[A-Z])\b['’”\"]?"),
+        ("Appendix", rf"(?:Appendix|Appendices|Appx){_NAME}"),
         ("Chapter", r"Chapters?[\ .:–—-]{0,4}(?P<bare>[IVXL]{1,7}|\d{1,2})\b"),
-        ("Annexure", r"Annexures?[\ .:–—-]{0,4}['‘“\"]?(?P<bare>[IVXL]{1,7}|\d{1,2}|[A-Z])\b['’”\"]?"),
+        ("Annexure", rf"Annexures?{_NAME}"),
         ("Part", r"Part[\ –-]{1,3}(?P<bare>[IVXL]{1,7}|\d{1,2}|(?-i:[A-Z]))\b"),
         ("Section", r"Section[\ –-]{1,3}(?P<bare>(?-i:[A-Z]))\b"),
         ("Note", rf"(?:{_ORDINAL})?(?:foot[\ -]?)?notes?\b(?:\ ?(?:No\.?|-)?\ ?{_VALUE})?"),
         ("proviso", rf"(?:{_ORDINAL})?provisos?\b"),
         ("title", r"(?:marginal\ |sub[\ -]?)?(?:title|heading|caption)\b"),
         ("table", rf"(?:{_ORDINAL})?(?:table|chart)\b(?:\ (?P<bare>\d{{1,2}})\b(?!\.\d))?"),
-        ("figure", rf"(?:{_ORDINAL})?(?:diagram|sketch|picture|figure(?=\ \d|\ (?:in|of|under|below)\ ))\b(?:\ (?P<bare>\d{{1,2}})\b)?"),
+        ("figure", rf"(?:{_ORDINAL})?{_FIGURE}\b(?:\ (?P<bare>\d{{1,2}})\b)?"),
         ("sentence", rf"{_ORDINAL}sentence\b"),
         ("paragraph", rf"{_ORDINAL}(?:sub[\ -]?)?para(?:graph)?\b"),
         ("row", rf"{_ORDINAL}(?:row|entry)\b"),
@@ -73,7 +75,8 @@ _BRACKETED_LIST = re.compile(rf"\.?\ ?\(({COUNTER}(?:\ ?(?:,|&|and|to|[-–])\ ?
 _THE = r"(?:(?:the|existing|present|said|old|new)\ ){0,3}"
 _LINK = re.compile(
     rf"""\.?\ ? (?:(?:given|appearing|printed|occurring|provided)\ )?
-    (?P<link> ,?\ ?(?:and\b|&) | , | (?:of|under|below|in|to|upto|after)\b | [-–](?=\(|\d{{1,2}}\.\d\d) )
+    (?P<link> at\ the\ (?:end|foot)\ of | ,?\ ?(?:and\b|&) | ,
+            | (?:of|under|below|in|to|upto|after)\b | [-–](?=\(|\d{{1,2}}\.\d\d) )
     [\ –-]{{0,3}} {_THE}""",
     re.I | re.X,
 )
@@ -124,7 +127,7 @@ def _owns(outer: Place, inner: Place, link: str) -> bool:
     if head.kind == "rule":
         return link in ("of", "in", "under") and outer[0].kind in ("Appendix", "Annexure", "Part", "Chapter")
     if head.kind in ("Note", "proviso") or head.word in ("table", "figure"):
-        return link in ("of", "in", "under", "below", "to", "after") and outer[0].kind != head.kind
+        return link not in ("upto", "-", "–") and outer[0].kind != head.kind
     if head.kind == "Annexure":
         return link in ("of", "in", "under", "to")
     return link in ("of", "under") or (link == "in" and (not is_relative(outer) or outer[0].word in PARTS))
@@ -311,7 +314,7 @@ def beside(sibling: Place, place: Place) -> Place:
 
 
 def same_list(one: Step, other: Step) -> bool:
-    """Whether two markers may stand in one list, the second not before the first: "(b)" and "(c)", not "(b)" and "(i)"."""
+    """Whether two markers may stand close together in one list: "(b)" and "(c)", but not "(b)" and "(i)"."""
     if not {one.kind, other.kind} <= {"marker", "number"}:
         return False
     return any(

@@ -10,28 +10,33 @@ from amendments.reading.language.dates import DATE, IN_FORCE
 from amendments.reading.language.places import Place, read_places
 from rulebook.cited import Step
 
-_NOUN = r"""(?:(?:sub[\ –-]{0,3})?(?:rule|clause|para(?:graph)?|item|section)s?|(?:subsidiary|general)\ rules?
-    |[GS]\.?\ ?R(?:['’]?s)?\.?|texts?|provisions?|instructions?|contents?|entry|entries|definitions?|matter|wording)"""
+SLIP = r"""(?: (?:advance\ )?(?:amendment|correction)\ (?:slip|memo) | slip | (?-i:A\.?\ ?S|A?\.?C\.?\ ?S) )\b
+    [\ .:–-]{0,3} (?:No\b[\ .:–-]{0,3})?"""  # before its number
+VERBS = ("add", "change", "delete", "renumber")
+
+_RULE = r"""(?: (?:(?:sub[\ –-]{0,3}|subsidiary\ |general\ ))?rules? | [GS]\.?\ ?R(?:['’]?s)?\.?
+    | texts? | provisions? | instructions? | contents? | matter | wording )"""
+_PIECE = r"(?:(?:sub[\ –-]{0,3})?(?:clause|para(?:graph)?|item|section)s?|entry|entries|definitions?)"
+_WORDS = r"(?:word|figure|letter|bracket|number|numeral|expression|phrase|term|abbreviation|designation|symbol)s?"
 _UNNUMBERED = r"(?![a-z])(?![\ .:–-]{0,3}(?:Nos?\b|\d|\(\ ?\w{1,4}\ ?\)))"
 _ALL_OF = r"(?:(?<=in\ )|(?<=in\ the\ )|(?<=all\ )|(?<=all\ the\ )|(?<=throughout\ the\ ))"
-_WORDS = r"(?:word|figure|letter|bracket|number|numeral|expression|phrase|term|abbreviation|designation|symbol)s?"
 _PAGES = r"\d{1,4}(?:-?[A-Z]\b)?(?:\ ?(?:&|and|,|to|[-/])\ ?\d{1,4}(?![.\d]\d)(?:-?[A-Z]\b)?){0,6}"
-_BOOK = r"(?:(?-i:[A-Z]{2,4}|ECoR|SCoR)\ )?(?:G\.?\ ?&\ ?S\.?\ ?R\.?|GRS|General\ (?:and|&)\ Subsidiary\ Rules)"
-SLIP = r"(?:(?:advance\ )?(?:amendment|correction)\ (?:slip|memo)|slip|(?-i:A\.?\ ?S|A?\.?C\.?\ ?S))\b[\ .:–-]{0,3}(?:No\b[\ .:–-]{0,3})?"
-_ITEMS = (
-    r"(?:items?|S[lr]?\.?\ ?Nos?)[\ .:]{0,3}(?:Nos?\b[\ .:]{0,3})?\(?\d{1,3}\)?(?:\ ?(?:,|&|and)\ ?\(?\d{1,3}\)?){0,20}"
-)
-_DELETED = r"""(?:delet(?:ed?|ion\ of|ing|ion)|omit(?:ted|ting)?|removed?|cancel(?:led|ed)?|withdrawn?|drop(?:ped)?
-    |rescind(?:ed)?|repeal(?:ed)?|expunged?|revoked?|(?:struck|strike|scored?)\ (?:off|out))"""
+_BOOK = r"""(?:(?-i:[A-Z]{2,4}|ECoR|SCoR)\ )? (?:G\.?\ ?&\ ?S\.?\ ?R\.?|GRS|General\ (?:and|&)\ Subsidiary\ Rules)
+    (?:\ (?:rule\ )?book)? (?!\ ?\d{1,2}\.\d) (?:[\ ,–(-]{1,3}\d{4})? (?:\ edition)? (?:\ of\ (?-i:[A-Z]{2,4}))?"""
+_ITEMS = r"""(?:items?|S[lr]?\.?\ ?Nos?) [\ .:]{0,3} (?:Nos?\b[\ .:]{0,3})?
+    \(?\d{1,3}\)? (?:\ ?(?:,|&|and)\ ?\(?\d{1,3}\)?){0,20}"""
+_DELETED = r"""(?: delet(?:ed?|ion\ of|ing|ion) | omit(?:ted|ting)? | removed? | cancel(?:led|ed)? | withdrawn?
+    | drop(?:ped)? | rescind(?:ed)? | repeal(?:ed)? | expunged? | revoked? | (?:struck|strike|scored?)\ (?:off|out)
+    | ceases?\ to\ (?:be\ in\ force|apply|have\ effect) )"""
+_WITH = r"(?:(?:(?:along|together)\ )?with|including)\ (?:all\ )?(?:its\ |their\ |the\ )?"
 
 # In order of precedence. The empty word is dropped: it carries no meaning.
 _BEFORE_PLACES = (
-    ("date", rf"(?:this\ (?:item|amendment|change)\ |this\ )?(?:(?:shall|will)\ )?(?:comes?\ |be\ )?{IN_FORCE}{DATE}"),
-    ("", rf"(?:and\ (?=page))?(?:(?:at|in|on|of)\ )?(?:page|pg|p)s?\b[\ .:–-]{{0,3}}(?:Nos?\b[\ .:–-]{{0,3}})?{_PAGES}"),
+    ("date", rf"(?:this\ (?:(?:item|amendment|change)\ )?)?(?:(?:shall|will)\ )?(?:comes?\ |be\ )?{IN_FORCE}{DATE}"),
+    ("", rf"(?:and\ (?=page))?(?:(?:at|in|on|of)\ )?(?:page|pg|p)s?\b[\ .:–-]{{0,3}}(?:Nos?[\ .:–-]{{0,3}})?{_PAGES}"),
     ("", rf"(?:and\ {_PAGES}\ )?(?:of|in)\ (?:both\ )?(?:the\ )?(?:\d{{4}}\ )?editions?"),
-    ("", rf"(?:of|in|to|from|throughout)\ (?:the\ )?{_BOOK}(?:\ (?:rule\ )?book)?(?!\ ?\d{{1,2}}\.\d)"
-         rf"(?:[\ ,–(-]{{1,3}}\d{{4}})?(?:\ edition)?(?:\ of\ (?-i:[A-Z]{{2,4}}))?"),
-    ("", r"(?:in|throughout)\ (?:the|this)\ (?:rule\ )?book"),
+    ("everywhere", rf"(?:throughout\ (?:the\ )?|in\ (?:the\ )?(?:entire|whole)\ )(?:{_BOOK}|(?:rule\ )?book)"),
+    ("", rf"(?:of|in|to|from)\ (?:the\ )?{_BOOK}|in\ (?:the|this)\ (?:rule\ )?book"),
     ("", rf"(?:as\ )?(?:(?:amended|inserted|introduced|issued|added)\ )(?:earlier\ )?(?:vide|by)\ {SLIP}\d{{1,4}}"),
     ("slip", rf"(?:{_ITEMS}\ of\ (?:the\ )?)?{SLIP}\d{{1,4}}(?:[\ ,]{{1,2}}(?:dated|dt)[\ .:-]{{0,3}}{DATE})?"
              rf"(?:[\ ,]{{1,2}}{_ITEMS})?"),
@@ -39,23 +44,29 @@ _BEFORE_PLACES = (
     ("GR", r"(?:said|principal)\ rules|Indian\ Railways?\ \(Open\ Lines?\)\ General\ Rules(?:,?\ 1976)?"),
     ("GR", rf"{_ALL_OF}(?:General\ Rules|GRs){_UNNUMBERED}"),
     ("SR", rf"{_ALL_OF}(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
-    ("whole", r"all\ (?:the\ )?(?:sub[\ -]?)?(?:rules|paras|clauses|SRs)\ (?:under|of)|entire(?:ly)?|whole(?:\ of)?"
-              r"|in\ (?:toto|full|its\ entirety)|complete(?:ly)?|fully"
-              r"|(?:(?:along|together)\ )?with\ (?:all\ )?(?:its\ |their\ )?sub[\ -]{0,2}(?:rules|paras|clauses)"
-              r"(?:\ \(\w{1,4}\)\ to\ \(\w{1,4}\))?"),
-    ("line", r"(?:in\ )?(?:the\ )?(?:(?:first|second|third|fourth|fifth|last|\d\d?(?:st|nd|rd|th))\ line|lines?\ (?:No\.?\ ?)?\d\d?)"),
-    ("", r"as\ so\ re-?(?:numbered|lettered)|(?:as|since|being)\ (?:(?:it|they|is|are|being|now|has\ become)\ ){0,3}"
+    ("whole", r"all\ (?:the\ )?(?:sub[\ -]?)?(?:rules|paras|clauses|SRs)\ (?:under|of)"),
+    ("whole", r"entire(?:ly)?|whole(?:\ of)?|in\ (?:toto|full|its\ entirety)|complete(?:ly)?|fully"),
+    ("whole", rf"{_WITH}sub[\ -]{{0,2}}(?:rules|paras|clauses)(?:\ \(\w{{1,4}}\)\ to\ \(\w{{1,4}}\))?"),
+    ("whole", rf"(?:{_WITH}|and\ its\ |and\ the\ (?=\w+\ (?:there|(?:below|under)\ it)))(?:Notes?|provisos?)"
+              r"(?:\ (?:(?:below|under)\ it|there(?:under|to)))?(?!\ ?[\d(]|\ (?:below|under|of|to)\b)"),
+    ("line", r"(?:in\ )?(?:the\ )?(?:first|second|third|fourth|fifth|last|\d\d?(?:st|nd|rd|th))\ line"),
+    ("line", r"(?:in\ )?lines?\ (?:No\.?\ ?)?\d\d?"),
+    ("about", r"(?:regarding|relating\ to|pertaining\ to|dealing\ with)(?:\ (?!only|except)[\w‘’'/-]{1,20}){1,10}?"
+              r"(?=,?\ (?:is|are|shall|may|stands?)\ )"),
+    ("", r"as\ so\ (?:re-?)?(?:numbered|lettered)"),
+    ("", r"(?:as|since|being)\ (?:(?:it|they|is|are|being|now|has\ become)\ ){0,3}"
          r"(?:no\ longer\ (?:required|needed|relevant|in\ use)|redundant|obsolete|superfluous|not\ required)"),
     ("row", r"(?:following|new)\ (?:new\ )?rows?"),
     ("sentence", r"(?:following|new)\ (?:new\ )?(?:sentences?|lines?)"),
     ("paragraph", rf"(?:following|new)\ (?:new\ )?para(?:graph)?s?{_UNNUMBERED}"),
     ("words", rf"following\ {_WORDS}"),
     ("", r"(?:with|by|as)\ the\ (?=following\ (?:new\ )?(?:note|proviso|table))"),
-    ("follows", rf"(?:(?:with|by|as)\ (?:the\ )?)?(?:following|undermentioned)(?:\ (?:new\ )?{_NOUN}{_UNNUMBERED})?"),
-    ("follows", r"as\ (?:(?:given|shown|stated|indicated|detailed|mentioned)\ )?(?:under|follows?|below|hereunder)"
-                r"(?!\ (?:[GS]\.?R|rule))|namely|viz|thus|here(?:under|below)"),
-    ("same", r"(?:with\ |without\ any\ |without\ )?(?:no\ )?change\ (?:in|of)\ (?:the\ |its\ )?(?:contents?|text|wording)"
-             r"|(?:with\ no|without(?:\ any)?|no)\ change"),
+    ("follows", r"(?:(?:with|by|as)\ (?:the\ )?)?(?:following|undermentioned)"
+                rf"(?:\ (?:new\ )?(?:{_RULE}|{_PIECE}){_UNNUMBERED})?"),
+    ("follows", r"as\ (?:under|follows?|below)(?!\ (?:[GS]\.?R|rule))|namely|viz|thus|(?:as\ )?here(?:under|below)"),
+    ("follows", r"(?:as\ |and\ (?:is\ )?)?(?:given|shown|stated|indicated|detailed|mentioned|reproduced)"
+                r"\ (?:as\ )?(?:under|below|hereunder)(?=\W{0,4}(?:\n|$)|\ ?:)"),
+    ("same", r"(?:with\ no|without(?:\ any)?|no)\ change(?:\ (?:in|of)\ (?:the\ |its\ )?(?:contents?|text|wording))?"),
 )  # fmt: skip
 _AFTER_PLACES = (
     ("delete elsewhere", rf"{_DELETED},?\ (?:and|&|as|being|since)\ (?:(?:it|they|is|are|now|already)\ ){{0,3}}"
@@ -64,19 +75,22 @@ _AFTER_PLACES = (
     ("delete", _DELETED),
     ("restore", r"restored?|reinstated?|revived?"),
     ("swap", r"interchanged?|swap(?:ped)?|transposed?"),
-    ("renumber", r"re[\ -]?(?:number(?:ed|ing)?|letter(?:ed)?|designated?)|shift(?:ed)?|moved?|numbered"),
-    ("change", r"(?:substitut|replac|revis)(?:ed?|ing|ion\ of|ement\ of)|amend(?:ed|ing|ment\ (?:to|in|of))?"
-               r"|modif(?:y|ied|ication\ (?:to|in|of))|correct(?:ed|ion\ (?:to|in))?|changed?|alter(?:ed)?"
-               r"|re[\ -]?(?:word(?:ed)?|cast|writ(?:e|ten)|draft(?:ed)?|fram(?:e|ed))|reads?|superseded"),
-    ("", r"(?:so\ as\ )?to\ (?:be\ )?read|to\ be"),
-    ("add", r"add(?:ed|ing|ition(?:\ of)?)?|insert(?:ed|ing|ion(?:\ of)?)?|incorporated?|included?|introduced?"
-            r"|append(?:ed)?"),
-    ("everywhere", r"where?\ ?ever(?:\ (?:it|they|these|the\ same))?(?:\ (?:occur(?:s|ring)?|appear(?:s|ing)?|exists?"
-                   r"|(?:is\ |are\ )?(?:used|mentioned|found|printed)))?|everywhere"
-                   r"|(?:at|in)\ (?:all|both)\ (?:the\ )?places(?:\ where\ (?:it|they)\ (?:occurs?|appears?))?"),
+    ("as", r"and\ (?:number\ it|(?:be\ |is\ )?numbered)\ as"),
+    ("renumber", r"re[\ -]?(?:number(?:ed|ing)?|letter(?:ed)?|designated?|named?)"),
+    ("renumber", r"shift(?:ed)?|moved?|numbered|becomes?"),
+    ("change", r"(?:substitut|replac|revis)(?:ed?|ing|ion\ of|ement\ of)|amend(?:ed|ing|ment\ (?:to|in|of))?"),
+    ("change", r"modif(?:y|ied|ication\ (?:to|in|of))|correct(?:ed|ion\ (?:to|in))?|changed?|alter(?:ed)?"),
+    ("change", r"re[\ -]?(?:word(?:ed)?|cast|writ(?:e|ten)|draft(?:ed)?|fram(?:e|ed))|reads?|superseded"),
+    ("", r"(?<!is\ )(?<!are\ )(?:so\ as\ )?to\ (?:be\ )?read|to\ be"),
+    ("add", r"add(?:ed|ing|ition(?:\ of)?)?|insert(?:ed|ing|ion(?:\ of)?)?"),
+    ("add", r"incorporated?|included?|introduced?|append(?:ed)?"),
+    ("everywhere", r"where?\ ?ever(?:\ (?:they|these))?(?:\ (?:is\ |are\ )?(?:exists?|used|mentioned|found|printed))?"),
+    ("everywhere", r"everywhere|(?:at|in)\ (?:all|both)\ (?:the\ )?places(?:\ where\ (?:it|they))?"),
     ("everywhere in", r"throughout"),
-    ("", r"in\ (?:its|their)\ place|in\ (?:place|lieu)\ (?:thereof|of\ (?:it|the\ same))|therefor|thereof|instead(?!\ of)"
-         r"|with\ immediate\ effect|(?:given|issued)\ for\ implementation"),
+    ("", r"in\ (?:its|their)\ place|in\ (?:place|lieu)\ (?:thereof|of\ (?:it|the\ same))|instead(?!\ of)"),
+    ("", r"therefor|thereof|and\ (?:is\ |are\ )?(?:issued|notified|circulated)"),
+    ("", r"with\ immediate\ effect|(?:given|issued)\ for\ implementation|hereinafter|treated\ as"),
+    ("", r"(?:speed|distance|period|limit|time)(?:\ limit)?\ of(?=\ [“\"‘\d])"),
     ("for", r"for|in\ (?:the\ )?(?:place|lieu)\ of|instead\ of"),
     ("last in", r"(?:at|to)\ the\ end\ of"),
     ("last", r"at\ the\ end"),
@@ -84,16 +98,17 @@ _AFTER_PLACES = (
     ("first", r"at\ the\ (?:beginning|start)"),
     ("after", r"(?:immediately\ |just\ )?(?:after|below|next\ to)"),
     ("before", r"(?:immediately\ |just\ )?(?:before|above)"),
-    ("in", r"(?:(?:appearing|occurring|mentioned|given|printed|used)\ )?(?:in|within)|of|from"),
+    ("in", r"(?:(?:mentioned|given|printed|used)\ )?(?:in|within)|of|from"),
     ("as", r"as|by|with|into"),
     ("to", r"to"),
     ("under", r"under"),
     ("between", r"between"),
     ("and", r"and|&|then|thereafter|also"),
     ("new", r"new(?:ly)?|additional|fresh"),
-    ("", rf"{_WORDS}(?:\ ?(?:,|and|&|/)\ ?{_WORDS}){{0,4}}|sentence|{_NOUN}"),
-    ("", r"the|an?|is|are|shall|should|will|may|be|been|being|has|have|hereby|now|stands?|please|kindly|existing"
-         r"|present|current|old|said|extant|it|same|respectively|accordingly|further|original|appears?|occurs?|hereinafter|treated\ as|all|both|so"),
+    ("piece", rf"{_WORDS}(?:\ ?(?:,|and|&|/)\ ?{_WORDS}){{0,4}}|sentence|{_PIECE}"),
+    ("", rf"{_RULE}|the|an?|it|same|all|both|so|existing|present|current|old|original|said|extant"),
+    ("", r"is|are|shall|should|will|may|be|been|being|has|have|stands?|appear(?:s|ing)?|occur(?:s|ring)?"),
+    ("", r"hereby|now|please|kindly|respectively|accordingly|further"),
 )  # fmt: skip
 
 _QUOTE = re.compile(
@@ -113,7 +128,9 @@ _SAYS_ACTION = re.compile(
 )
 # A marker that starts a line numbers the next instruction or the new text, and names no clause.
 _NEXT_IN_LIST = re.compile(r"\s*\(?\w{1,4}\) (?!of |and |& |to |is |are |shall |may )[A-Za-z“\"]")
-_PUNCTUATION = re.compile(r"[\s,:()\[\]…*_/–—―-]")
+_PUNCTUATION = re.compile(r"[\s:()\[\]…*_/–—―-]")
+_IS = re.compile(r" (?:is|are|shall|may|stands?|be|re-?numbered|deleted|amended|(?P<again>as))\b", re.I)
+_JOINT = re.compile(r"(?:,? and| &|,) (?P<named>(?=[A-Za-z]))?", re.I)
 _MOST_TOKENS = 150
 
 
@@ -126,7 +143,7 @@ _EARLY, _LATE = _compiled(_BEFORE_PLACES), _compiled(_AFTER_PLACES)
 
 @dataclass(frozen=True, slots=True)
 class Token:
-    word: str  # of the lists above, or "place", "quote" or "stop"
+    word: str  # of the lists above, or "place", "quote", "stop" or "comma"
     start: int
     end: int
     text: str = ""  # of a quote, without its marks
@@ -136,6 +153,7 @@ class Token:
 def tokens(text: str) -> Iterator[Token]:
     """The tokens that the text opens with, up to the first word that is not known."""
     at = 0
+    has_verb, before = False, ""
     for count in range(_MOST_TOKENS):
         while _PUNCTUATION.match(text, at) and not (text[at] in "([" and _token(text, at, count > 0)):
             if text[at] == "\n" and _NEXT_IN_LIST.match(text, at):
@@ -144,13 +162,28 @@ def tokens(text: str) -> Iterator[Token]:
         token = _token(text, at, count > 0)
         if not token:
             return
+        verb = _IS.match(text, token.end) if token.places and has_verb else None
+        if verb and (before == "as" if verb["again"] else before not in ("and", "stop", "comma")):
+            token = _before_next_subject(text, token)
         yield token
+        has_verb |= token.word in VERBS
+        before = token.word if token.word not in ("", "piece") else before
         at = token.end
+
+
+def _before_next_subject(text: str, token: Token) -> Token:
+    """In "is renumbered as SR 1.02 and SR 1.03 is deleted", the list after "as" ends before "and"."""
+    joints = list(_JOINT.finditer(text, token.start, token.end))
+    joint = next((one for one in reversed(joints) if one["named"] is not None), joints[-1] if joints else None)
+    named = read_places(text[: joint.start()], token.start) if joint else None
+    return Token("place", token.start, named[1], places=tuple(named[0])) if named else token
 
 
 def _token(text: str, at: int, within: bool) -> Token | None:
     if text.startswith((".", ";"), at):
         return Token("stop", at, at + 1)
+    if text.startswith(",", at):
+        return Token("comma", at, at + 1)
     if quote := _QUOTE.match(text, at):
         return Token("quote", at, quote.end(), next(group for group in quote.groups() if group).strip())
     if token := _known(_EARLY, text, at):

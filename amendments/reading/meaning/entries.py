@@ -53,7 +53,7 @@ class EntryReader:
         says_nothing = "existing" not in columns.roles or bool(old.places and not old.words)
         is_new = cell.action == "add" or new.says_new or (not says_nothing and _matches(wordings.IS_NEW, old.words))
         is_whole = cell.whole or _matches(wordings.IS_WHOLE, old.words)
-        if _matches(wordings.IS_NEW, old.words) or _matches(wordings.IS_WHOLE, old.words):
+        if any(_matches(said, old.words) for said in (wordings.IS_NEW, wordings.IS_WHOLE, wordings.IS_UNQUOTED)):
             old = Wording("", old.places)
         if _read_several(old, new, within, reading):
             return

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import partial
 
 from amendments.reading.flow import Paragraph, Piece, Row, by_page, plain, unmarked, unstruck
+from amendments.reading.language.dates import date_of_effect
 from amendments.reading.language.formulae import AMENDING
 from amendments.reading.language.labels import is_headed
 from amendments.reading.language.orders import find_instruction, gives_order, named_in
@@ -48,6 +49,7 @@ class ItemReader:
         for at, part in enumerate(split_letter(opening, body, draft.within) if body else []):
             lead = [] if draft.is_letter or (at and part.paragraphs) else draft.pieces[:1]
             item = self._item([*lead, *part.paragraphs] or draft.pieces[:1], partial(read_headed, part, draft.within))
+            item = replace(item, effective=item.effective or (None if draft.is_letter else date_of_effect(opening)))
             items.append(item if part.paragraphs else replace(item, text=plain(opening)))
         items = items or [self._item(draft.pieces, partial(self._read, draft))]
         return [*items[:-1], with_doubt(items[-1], draft.doubt)]

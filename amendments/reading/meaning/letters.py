@@ -10,7 +10,7 @@ from amendments.reading.language.labels import is_rule_number, is_same, label_of
 from amendments.reading.language.orders import gives_order, named_in
 from amendments.reading.language.places import Place, is_relative, nest
 from amendments.reading.meaning.operations import carry_out, implied
-from amendments.reading.meaning.passages import is_next_rule
+from amendments.reading.meaning.passages import is_next_rule, is_title_above
 from amendments.reading.meaning.reading import Reading, Setting, name
 from amendments.reading.meaning.remarks import without_remarks
 from amendments.reading.meaning.sentences import read_sentences
@@ -81,10 +81,12 @@ def against_opening(place: Place, named: Announced) -> str:
 
 
 def split_letter(opening: str, paragraphs: list[Paragraph], within: Place) -> list[Headed]:
-    """A part for each heading, and one for each rule that is announced and has none. Empty where no heading is first."""
+    """A part for each heading, and one for each rule that is announced and has none. None if no heading is first."""
     named = announced(opening)
     rules: list[tuple[Place, str, list[Paragraph]]] = []
-    for paragraph in paragraphs:
+    for paragraph, following in zip(paragraphs, [*paragraphs[1:], Paragraph("")], strict=True):
+        if is_title_above(paragraph.text, following.text) and not any(one[0].kind == "GR" for one, _ in named):
+            continue
         said = _SAID_IN_HEADING.match(paragraph.marked)
         bare = replace(paragraph, marked=paragraph.marked[said.end() :]) if said else paragraph
         if place := _heading(bare.text, rules[-1][0] if rules else (), named, within):

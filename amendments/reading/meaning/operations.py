@@ -102,7 +102,8 @@ def _orders(clause: Clause, subjects: Places, whole: bool) -> list[Order]:
     if "OLD" in clause.slots:
         action: Action = "delete" if clause.action == "delete" else "substitute"
         pairs = [(clause.quote(old), clause.quote(new)) for old, new in (("OLD", "NEW"), ("OLD2", "NEW2"))]
-        words = Order(action, (), part=Part("words"), everywhere=clause.everywhere)
+        everywhere = clause.everywhere or not subjects[0][0].value  # "in the Subsidiary Rules"
+        words = Order(action, (), part=Part("words"), everywhere=everywhere)
         return [replace(words, place=place, old=old, new=new) for place in subjects for old, new in pairs if old]
     if clause.everywhere:
         raise Unclear("it does not quote the words that are to change")
@@ -199,10 +200,10 @@ def _operation(order: Order, old: str | None, new: str | None, reading: Reading)
     to = None
     if order.action == "renumber":
         target, to, part = _numbered(order.place), _numbered(order.to), None
-        if lies_within(order.to, order.place) and order.to[-1].kind == "marker" and order.place[-1].kind != "Note":
-            raise Unclear(f"it makes {target} a part of itself")
     if order.everywhere and part:
         reading.doubts.append(f"it changes words only in one {part.kind} of {target}")
+    # Words are replaced within the part that is named. Other changes of words have only their own quotation to go by.
+    is_within = order.action == "substitute" and part and part.kind in ("title", "sentence", "paragraph")
     is_division = not old and not part and order.place[-1].kind in ("Appendix", "Annexure")
     return Operation(
         order.action,
@@ -210,7 +211,7 @@ def _operation(order: Order, old: str | None, new: str | None, reading: Reading)
         to,
         plain(old) if old else None,
         plain(new) if new else None,
-        order.part or part,
+        part if is_within else order.part or part,
         order.anchor,
         order.everywhere,
         order.whole or (order.action == "substitute" and is_division),

@@ -93,6 +93,8 @@ def _without_context(paragraphs: list[str], numbers: Numbers) -> list[str]:
     """Without the number and heading of the rule that the target lies in, which are printed to show the place."""
     label = label_of(paragraphs[0])
     place = _cited(label, numbers[0])
+    if len(paragraphs) > 1 and is_title_above(paragraphs[0], paragraphs[1]) and not _opens(paragraphs[0], numbers):
+        return paragraphs[1:]
     if not label or not place or _opens(paragraphs[0], numbers) or not any(lies_within(one, place) for one in numbers):
         return paragraphs
     words = paragraphs[0][label.end :].strip()
@@ -102,6 +104,15 @@ def _without_context(paragraphs: list[str], numbers: Numbers) -> list[str]:
     if len(rest) > 1 and _opens(rest[1], numbers) and len(words.split()) <= _LONGEST_HEADING:
         return unquoted("\n".join(rest[1:])).split("\n")
     raise Unclear(f"it names {name(numbers[0])}, but its text is headed {name(place)}")
+
+
+def is_title_above(paragraph: str, following: str) -> bool:
+    """Whether a paragraph is only the number and title of the GR under which the next, an SR, stands."""
+    title, label = label_of(paragraph), label_of(following)
+    if not title or not label or len(paragraph.split()) > _LONGEST_HEADING or " shall " in paragraph:
+        return False
+    is_above = title.place[0].kind == "GR" and label.place[0].kind == "SR"
+    return is_above and spelling(title.place) == spelling(label.place)[:2]
 
 
 def _own_text(text: str, numbers: Numbers) -> str:

@@ -25,8 +25,10 @@ _PAGE = re.compile(  # (94)   87   (110 & 111)   113 & 114   (144-B)
 )
 _AFTER_RENUMBERING = re.compile(r"\(?(?:after re-?numbering|as re-?numbered)(?: as)?(?: above)?\)?", re.I)
 _NOTHING = re.compile(r"[\W_]*(?:nil|new|n\.?a\.?)?[\W_]*", re.I)
-_TITLED = re.compile(
-    r"(Appendix\W{1,3}\w+) (?!(?i:para|rule|annexure|part|note|item|clause|s\.? ?no))[A-Z][A-Za-z &,/-]{3,80}?(?= (?:(?i:para|rule) )?\d|$)"
+_TITLED = re.compile(  # Appendix III Non-Interlocked Working 4.3
+    r"""(Appendix\W{1,3}\w+) \ (?!(?i:para|rule|annexure|part|note|item|clause|s\.?\ ?no))
+        [A-Z][A-Za-z\ &,/-]{3,80}? (?=\ (?:(?i:para|rule)\ )?\d|$)""",
+    re.X,
 )
 _FEWEST_PAGES_BEFORE = {1: 1, 2: 6}  # the page on which a chapter may start; later ones start from 12
 _MOST_CLAUSES = 70

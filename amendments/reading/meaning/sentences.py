@@ -8,6 +8,7 @@ from dataclasses import replace
 from amendments.reading.flow import unstruck
 from amendments.reading.language.formulae import AMENDING
 from amendments.reading.language.grammar import Instruction
+from amendments.reading.language.labels import label_of
 from amendments.reading.language.orders import LIST_MARKER, REACH, find_instruction, says_where, sounds_like_order
 from amendments.reading.meaning.operations import Places, carry_out, scope_of
 from amendments.reading.meaning.reading import Reading, Setting, Unclear, not_understood, quoted
@@ -16,8 +17,11 @@ from rulebook.markers import readings
 
 # In "...,— (i) in sub-rule (1), ...; (ii) clause (b) ...", each marker starts a new instruction.
 _RUN_IN_LIST = re.compile(
-    r"(?:(?<=[;—–:])|(?<=; and)|(?<=,-))[ \v]?(?=\(\w{1,4}\) (?:in|for|after|before|at the|sub-|clause|the (?:words?|figures?|proviso))\b)"
+    r"""(?:(?<=[;—–:])|(?<=;\ and)|(?<=,-)) [\ \v]?
+        (?=\(\w{1,4}\)\ (?:in|for|after|before|at\ the|sub-|clause|the\ (?:words?|figures?|proviso))\b)""",
+    re.X,
 )
+_PRINTED_AS_DELETED = re.compile(r"(?:deleted|omitted)\.?$", re.I | re.M)
 _MAY_ORDER = re.compile(r"\S{0,6} ?(?:in|for|after) ", re.I)
 _MOST_LINES = 6  # over which one instruction is printed
 
@@ -74,7 +78,9 @@ def _is_lead_in(instruction: Instruction, following: list[str]) -> bool:
 
 
 def _is_order(text: str, is_nested: bool) -> bool:
-    if text.startswith(("“", '"')):
+    label = label_of(text)
+    # "SR 4.08/3- Deleted." is what the book is to print.
+    if text.startswith(("“", '"')) or (label and not is_nested and _PRINTED_AS_DELETED.match(text, label.end)):
         return False
     style, instruction = _instruction(text)
     if not instruction or not any(clause.slots or clause.scopes for clause in instruction.clauses):

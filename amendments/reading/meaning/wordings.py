@@ -18,15 +18,17 @@ IS_NEW = re.compile(
     rf"""[\W_]*+ (?: {_NIL} | blank | non[\ -]?existent | (?:does\ not|not)\ (?:exists?|existing|available|provided)
         | no\ (?:existing\ |such\ )?(?:provision|rule|[GS]R|para)s?(?:\ exists?)?
         | (?:newly\ |to\ be\ )?(?:added|inserted) | addition
-        | new (?:\ (?:sub[\ -]?)?(?:[GS]\.?R|rule|para|provision|clause|note|item|addition|insertion|proviso|appendix)s?)?
-              (?:\ (?:added|inserted|in\ place\ of\ [\w\ ]{{1,30}}))?
+        | new (?:\ (?:sub[\ -]?)?(?:[GS]\.?R|rule|para|provision|clause|note|item|proviso|appendix)s?)?
+              (?:\ (?:added|inserted|addition|insertion|in\ place\ of\ [\w\ ]{{1,30}}))?
     )? [\W_]*+""",
     re.I | re.X,
 )
 IS_WHOLE = re.compile(  # Entire set of rules.
-    r"\W*+(?:the )?(?:entire|whole|complete|all|existing|as (?:in|per)) (?:[\w&]+ ){0,3}(?:rules?|SRs?|paras?|appendix|book|text)\W*+",
+    r"\W*+(?:the )?(?:entire|whole|complete|all) (?:[\w&]+ ){0,3}"
+    r"(?:rules?|SRs?|paras?|appendix|book|text)\W*+",
     re.I,
 )
+IS_UNQUOTED = re.compile(r"\W*+(?:existing(?: rule| SR| text)?|as (?:in|per) (?:the )?(?:book|G ?& ?SR))\W*+", re.I)
 UNCHANGED = re.compile(r"\W*+(?:no change|unchanged|same|retained|do|same as existing)\W*+", re.I)
 _PREFIX = re.compile(r"(?:existing|present|revised|amended|modified|(?P<new>new))\s", re.I)
 _PAGE = re.compile(r" ?\((?:at )?(?:page|pg|p)\b[^()]{1,15}\)[ :–-]{0,3}", re.I)
@@ -67,7 +69,7 @@ def _only_citations(line: str, within: Place) -> tuple[Place, ...]:
     """The places in a line that says nothing else, but for a page."""
     found = list(tokens(line))
     lists = [token.places for token in found if token.places]
-    others = [token for token in found if token.word not in ("place", "stop")]
+    others = [token for token in found if token.word not in ("place", "stop", "comma")]
     has_words = any(token.word or not re.search(r"\d", line[token.start : token.end]) for token in others)
     if len(lists) != 1 or has_words or line[found[-1].end :].strip(" .:–—-)"):
         return ()

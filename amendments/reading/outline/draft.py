@@ -10,6 +10,7 @@ from amendments.reading.language.item_numbers import ItemLabel
 from amendments.reading.language.places import Place
 from amendments.reading.outline.columns import Columns, Role
 
+_LONGEST_INSTRUCTION = 150  # characters, of one that text in lower case may follow
 _MID_SENTENCE = re.compile(r"[a-z]{2,}+ ")
 
 
@@ -45,6 +46,8 @@ def running_text(paragraphs: list[Paragraph]) -> str:
             heading = paragraph.text
         elif turns_page and paragraph.text == heading:
             continue
-        is_broken = turns_page or (before and _MID_SENTENCE.match(paragraph.marked))
+        is_broken = turns_page or (
+            before and len(before.marked) > _LONGEST_INSTRUCTION and _MID_SENTENCE.match(paragraph.marked)
+        )
         lines.append(run_on(lines.pop(), paragraph.marked) if is_broken else paragraph.marked)
     return "\n".join(lines)

@@ -15,7 +15,8 @@ from rulebook.cited import RULE_KINDS, Step
 
 _SHORT = 12  # words
 _DIVISION = re.compile(
-    r"(?:amendments? (?:to|in) )?(?:the )?(?:(?:general|subsidiary) rules|[GS]Rs)\W{0,3}|chapter\W{1,3}\w{1,6}\b.{0,60}",
+    r"(?:amendments? (?:to|in) )?(?:the )?(?:(?:general|subsidiary) rules|[GS]Rs)\W{0,3}"
+    r"|chapter\W{1,3}\w{1,6}\b.{0,60}",
     re.I,
 )
 

@@ -11,9 +11,9 @@ from amendments.reading.language.dates import IN_FORCE
 from amendments.reading.language.item_numbers import ItemLabel, cell_label, item_label
 from amendments.reading.language.labels import is_headed, label_of
 from amendments.reading.language.orders import LIST_MARKER, gives_whole_order, named_in, sounds_like_order
-from amendments.reading.language.places import Place, read_places
+from amendments.reading.language.places import Place, nest, read_places
 from amendments.reading.outline import overruns
-from amendments.reading.outline.columns import Columns, read_columns
+from amendments.reading.outline.columns import Columns, is_numbering, read_columns
 from amendments.reading.outline.draft import Draft, Entry
 from amendments.reading.outline.headings import heads_items, is_banner, within_after
 from amendments.reading.outline.stacked import awaits_amended, side_of
@@ -41,11 +41,13 @@ class Outline:
         self._expected = 1  # the number of the next item
         self._first_label: ItemLabel | None = None
         self._inner = 0  # the last number of a list within the open item's text
+        self._at = 0
         for at, piece in enumerate(pieces):
+            self._at = at
             if isinstance(piece, Row):
                 self._row(piece)
             else:
-                self._paragraph(piece, at)
+                self._paragraph(piece)
         self._finish()
 
     @property
@@ -59,6 +61,9 @@ class Outline:
     def _running(self) -> Draft | None:
         """The open item, while it is running text."""
         return self._open if self._open and not self._open.entries else None
+
+    def _next(self, count: int) -> list[Piece]:
+        return self._pieces[self._at + 1 : self._at + 1 + count]
 
     def _start(self, label: ItemLabel | None, piece: Piece) -> Draft:
         self._finish()
@@ -92,17 +97,19 @@ class Outline:
             self._within = within_after(draft.paragraphs[0].text, self._within)
             self._open, self._expected = None, self.first_number
 
-    def _paragraph(self, paragraph: Paragraph, at: int) -> None:
+    def _paragraph(self, paragraph: Paragraph) -> None:
         text = unmarked(paragraph.marked).replace(WRAP, " ")
         label = item_label(text) if "\t" not in text else None
-        following = self._pieces[at + 1] if at + 1 < len(self._pieces) else None
+        following = next(iter(self._next(1)), None)
         draft = self._running
-        if label and self._opens_item(label, text[label.end :], at):
+        if _says_when(text):
+            self._aside(paragraph)
+        elif label and self._opens_item(label, text[label.end :]):
             if not self._first_label:
                 self._was_opening()
             self._in_table = False
             self._start(label, paragraph).paragraphs.extend(_after(paragraph, label.end))
-        elif formulae.CONTINUED.fullmatch(text) or (formulae.OF_THE_SLIP.match(text) and _IN_FORCE.search(text)):
+        elif formulae.CONTINUED.fullmatch(text):
             self._aside(paragraph)
         elif formulae.is_closing(text) and not (draft and _is_of_a_form(text, draft)):
             self._close(paragraph)
@@ -115,7 +122,7 @@ class Outline:
             self._inner = label.number if label and not label.bracketed else self._inner
             draft.pieces.append(paragraph)
             draft.paragraphs.append(paragraph)
-        elif not self.items and self._starts_letter(text, at):
+        elif not self.items and self._starts_letter(text):
             draft = self._start(None, paragraph)
             draft.is_letter, draft.paragraphs = True, [paragraph]
         else:
@@ -137,7 +144,7 @@ class Outline:
         elif not self._listing and not self.unread and not self.items[-1].entries and _sounds_like_rule(text):
             self.items[-1].doubt = f"words that may belong to it stand after the slip's closing words: “{text[:60]}…”"
 
-    def _opens_item(self, label: ItemLabel, rest: str, at: int) -> bool:
+    def _opens_item(self, label: ItemLabel, rest: str) -> bool:
         """Whether a number is an item's, and not that of a paragraph of a rule, a reference or an addressee."""
         is_next = label.number == self._expected
         if label.explicit:
@@ -147,24 +154,22 @@ class Outline:
             return False
         if (self._first_label and self._first_label.bracketed != label.bracketed) or (self._closed and not is_next):
             return False
-        later = [piece.marked for piece in self._pieces[at + 1 : at + 4] if isinstance(piece, Paragraph)]
+        later = [piece.marked for piece in self._next(3) if isinstance(piece, Paragraph)]
         text = "\n".join([rest, *later]).strip()
         if gives_whole_order(text):
             return True
         if self._closed or formulae.is_closing(rest) or formulae.OF_THE_SLIP.match(rest):
             return False
         if not self.items:
-            is_item = (
-                sounds_like_order(rest) or is_headed(text) or named_in(rest[:120]) or self._second_item_follows(at)
-            )
+            is_item = sounds_like_order(rest) or is_headed(text) or named_in(rest[:120]) or self._second_item_follows()
             return is_next and bool(is_item) and not label.bracketed and not formulae.CITES_A_LETTER.search(rest[:80])
         if not self._first_label:
             draft = self._running
             return label.number == 1 and bool(draft and len(draft.paragraphs) == 1) and is_headed(text)
         return is_next and (sounds_like_order(rest) or self._cannot_be_text(label, text))
 
-    def _second_item_follows(self, at: int) -> bool:
-        for piece in self._pieces[at + 1 : at + 200]:
+    def _second_item_follows(self) -> bool:
+        for piece in self._next(200):
             if isinstance(piece, Paragraph) and (label := item_label(piece.text)) and label.number <= 2:
                 return label.number == 2 and gives_whole_order(piece.text[label.end :])
         return False
@@ -202,9 +207,9 @@ class Outline:
             not draft.label and not LIST_MARKER.match(text) and bool(named_in(text[:60])) and len(draft.paragraphs) > 1
         )
 
-    def _starts_letter(self, text: str, at: int) -> bool:
+    def _starts_letter(self, text: str) -> bool:
         """Whether a paragraph is the first heading of a letter whose opening sentence has announced it."""
-        is_above_table = any(isinstance(piece, Row) and read_columns(piece) for piece in self._pieces[at + 1 : at + 3])
+        is_above_table = any(isinstance(piece, Row) and read_columns(piece) for piece in self._next(2))
         return is_headed(text) and not sounds_like_order(text) and not is_above_table and bool(self.opening)
 
     def _row(self, row: Row) -> None:
@@ -213,6 +218,8 @@ class Outline:
             # Later pages often head the rule's column without "(Page)".
             self._columns = replace(columns, paged=columns.paged or bool(self._columns and self._columns.paged))
             self._in_table = True
+            if len(named := set(named_in(row.flattened().text))) == 1:  # Existing SR 4.08 | Revised SR 4.08
+                self._within = nest(self._within, *named)
             return
         label = cell_label(row.fields[0].text)
         is_next = label is not None and label.number == self._expected
@@ -227,7 +234,7 @@ class Outline:
         ):
             self._in_table = True
             self._entry(row, columns)
-        elif label and len(row.fields) == 2 and (label.explicit or gives_whole_order(row.fields[1].marked)):
+        elif len(row.fields) == 2 and ((label and label.explicit) or gives_whole_order(row.fields[1].marked)):
             self._start(label, row).paragraphs.extend(row.fields[1].paragraphs)
         elif draft and len(row.fields) == 2 and not row.fields[0].text and isinstance(draft.pieces[0], Row):
             draft.pieces.append(row)
@@ -261,7 +268,11 @@ class Outline:
             self._within = within_after(filled[0].text, self._within)
             self.after += filled[0].paragraphs
             return
+        if is_numbering(row):
+            return
         draft = self._open
+        if not number and draft and draft.label and self._is_skipped(cells, draft):
+            label = draft.label._replace(number=self._expected)
         if draft and draft.entries and self._is_of_open_item(draft, row, label, cells):
             last = draft.entries[-1]
             is_more = (
@@ -285,6 +296,14 @@ class Outline:
             draft.entries.append(Entry(columns, self._within))
         overruns.fill(draft.entries[-1], {role: cell for role, cell in cells.items() if role != "item"})
 
+    def _is_skipped(self, cells: overruns.Cells, draft: Draft) -> bool:
+        """Whether a row with a rule of its own has lost its number, as the number of the next row shows."""
+        if "item" not in cells or not draft.entries or overruns.is_same_rule(cells, draft.entries[-1]):
+            return False
+        later = (piece for piece in self._next(8) if isinstance(piece, Row))
+        label = next(filter(None, (cell_label(one.fields[0].text) for one in later)), None)
+        return label is not None and label.number > self._expected
+
     def _is_of_open_item(self, draft: Draft, row: Row, label: ItemLabel | None, cells: overruns.Cells) -> bool:
         turns_page = draft.pieces[-1].page != row.page
         if label:
@@ -298,6 +317,11 @@ class Outline:
                 return False  # no row has a number
             return (not re.search(r"\d", number) and (not number or turns_page)) or overruns.says_continued(cells)
         return turns_page and not overruns.starts_afresh(cells)
+
+
+def _says_when(text: str) -> bool:
+    """Whether a paragraph gives the date of effect of the slip, or of some of its items."""
+    return bool((formulae.OF_THE_SLIP.match(text) or formulae.OF_SOME_ITEMS.match(text)) and _IN_FORCE.search(text))
 
 
 def _after(paragraph: Paragraph, length: int) -> list[Paragraph]:

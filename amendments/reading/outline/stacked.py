@@ -14,7 +14,8 @@ _ENDS = r"\ ?(?:[:–—-]+\s*|\.?$)"
 _EXISTING = re.compile(rf"(?:(?:The\ )?(?:Existing|Present){_NOUN}{_BELOW}|For){_ENDS}", re.I | re.X)  # Existing rule:
 _AMENDED = re.compile(  # Revised:   Read as -   The above is amended as under:
     rf"""(?: (?:The\ )?(?:Revised|Amended|Modified|Proposed|New){_NOUN}{_BELOW} | Read(?:\ as)?
-           | (?:The\ above{_NOUN}\ |This\ |It\ )?(?:is|may\ be|shall\ be)\ (?:now\ )?(?:amended|revised|modified|read){_BELOW}
+           | (?:The\ above{_NOUN}\ |This\ |It\ )?(?:is|may\ be|shall\ be)\ (?:now\ )?
+             (?:amended|revised|modified|read){_BELOW}
          ){_ENDS}""",
     re.I | re.X,
 )

@@ -67,6 +67,22 @@ def test_date_of_effect(body):
     assert not slip.items[0].doubt
 
 
+def test_a_date_of_effect_for_some_items():
+    body = f"{ITEM}¶2. SR 2.05/2 is amended as under:¶Oil it.¶Item No. 1 above shall take effect from 01.05.2031."
+    slip = slip_of(body)
+    assert [slip.effective, *(item.effective for item in slip.items)] == [None, date(2031, 5, 1), None]
+    assert slip.items[1].operations[0].new_text == "Oil it."
+
+
+def test_a_date_of_effect_in_the_opening_of_a_letter():
+    slip = slip_of("SRs 2.05.1 and 2.06.1 are revised w.e.f. 01.05.2031:¶SR 2.05.1 Oil it.¶SR 2.06.1 Trim it.")
+    assert [item.effective for item in slip.items] == [date(2031, 5, 1)] * 2
+
+
+def test_an_old_date_that_is_only_mentioned_is_no_date_of_effect():
+    assert slip_of(f"Oil lamps were brought in w.e.f. 01.01.2020.¶{ITEM}").effective is None
+
+
 def test_a_date_of_effect_that_cannot_be_told_holds_every_item():
     slip = slip_of(f"These amendments shall come into force from a date to be notified.¶{ITEM}")
     assert "date of effect" in slip.items[0].doubt

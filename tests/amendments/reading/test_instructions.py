@@ -10,6 +10,9 @@ from tests.amendments.reading.notation import items_of, slip_of, spelled
 # ruff: noqa: E501
 # fmt: off
 ADDITIONS = [
+    ("Add the following SR after SR 2.05/2 and number it as SR 2.05/3:¶Oil it.", "add SR 2.05/3 after SR 2.05/2: => Oil it."),
+    ("Insert the following between SR 2.05/1 and SR 2.05/2 as SR 2.05/1A:¶Oil it.", "add SR 2.05/1A after SR 2.05/1: => Oil it."),
+    ("Add the following as item (iv) of SR 2.05/1¶the wick.", "add SR 2.05/1(iv): => the wick."),
     ("Insert the following as SR 2.05/3 after SR 2.05/2:¶Oil the lamp.", "add SR 2.05/3 after SR 2.05/2: => Oil the lamp."),
     ("After SR 2.05/2, the following new SR shall be added:¶SR 2.05/3- Oil it.", "add SR 2.05/3 after SR 2.05/2: => SR 2.05/3- Oil it."),
     ("A new Subsidiary Rule No. 2.05-3 is introduced (page 12) as under:¶Oil it.", "add SR 2.05-3: => Oil it."),
@@ -33,6 +36,12 @@ ADDITIONS = [
     ("Add Appendix XX as under:¶APPENDIX XX¶1. Oil it.¶2. Trim it.", "add Appendix XX: => APPENDIX XX¶1. Oil it.¶2. Trim it."),
 ]
 SUBSTITUTIONS = [
+    ("SR 2.05/3 is to be read as under¶Oil it.", "substitute SR 2.05/3: => Oil it."),
+    ("SR 2.05/3 regarding hand lamps is modified and reproduced below:¶Oil it.", "substitute SR 2.05/3: => Oil it."),
+    ("SR 2.05/3 - “Hand lamps” is amended as under:¶Oil it.", "substitute SR 2.05/3: => Oil it."),
+    ("Replace the text of SR 2.05/3 with the text given below:¶Oil it.", "substitute SR 2.05/3: => Oil it."),
+    ("SR 2.05/3, including the Note below it, is replaced by the following:¶Oil it.", "substitute SR 2.05/3 whole: => Oil it."),
+    ("SR 2.05/3 is substituted as under:¶SR 2.05/3- Deleted.", "substitute SR 2.05/3: => SR 2.05/3- Deleted."),
     ("SR 2.05/3 should read as follows: Oil the lamp.", "substitute SR 2.05/3: => Oil the lamp."),
     ("SR 2.05/3 may be read as “Oil the lamp.”", "substitute SR 2.05/3: => Oil the lamp."),
     ("For the existing SR 2.05/3, substitute the following:-¶Oil it.", "substitute SR 2.05/3: => Oil it."),
@@ -58,6 +67,8 @@ SUBSTITUTIONS = [
     ("SR 2.05/3 is amended as under:¶Oil it ~~daily~~ weekly.", "substitute SR 2.05/3: => Oil it weekly."),
 ]
 DELETIONS = [
+    ("Delete the Note given at the end of SR 2.05/2.", "delete SR 2.05/2 Note"),
+    ("SR 2.05/2 along with its Note ceases to be in force.", "delete SR 2.05/2 whole"),
     ("SR 2.05/3 may please be treated as deleted.", "delete SR 2.05/3"),
     ("SR 2.05/3 - Deleted.", "delete SR 2.05/3"),
     ("SR 2.05/3 is deleted as it is no longer required.", "delete SR 2.05/3"),
@@ -74,6 +85,8 @@ DELETIONS = [
     ("Delete the following from SR 2.05/3:¶Oil it.", "delete SR 2.05/3: Oil it."),
 ]
 RENUMBERINGS = [
+    ("SR 2.05/1 is deleted, SR 2.05/2 is renumbered as SR 2.05/1 and SR 2.05/3 as SR 2.05/2.", "delete SR 2.05/1 | renumber SR 2.05/2 -> SR 2.05/1 | renumber SR 2.05/3 -> SR 2.05/2"),
+    ("Delete SR 2.05/1 and SR 2.05/2 shall become SR 2.05/1.", "delete SR 2.05/1 | renumber SR 2.05/2 -> SR 2.05/1"),
     ("SR 2.05/2 (b) is deleted and (c) is renumbered as (b).", "delete SR 2.05/2(b) | renumber SR 2.05/2(c) -> SR 2.05/2(b)"),
     ("SR 2.05/3 is deleted. SR 2.05/4 is renumbered as 2.05/3.", "delete SR 2.05/3 | renumber SR 2.05/4 -> SR 2.05/3"),
     ("(a) SR 2.05/3 is deleted.¶(b) SR 2.05/4 is renumbered as SR 2.05/3.", "delete SR 2.05/3 | renumber SR 2.05/4 -> SR 2.05/3"),
@@ -83,6 +96,9 @@ RENUMBERINGS = [
     ("SR 2.05.2 (e-f) are renumbered as (f) and (g) respectively.", "renumber SR 2.05.2(e) -> SR 2.05.2(f) | renumber SR 2.05.2(f) -> SR 2.05.2(g)"),
 ]
 WORDS = [
+    ("In all the Subsidiary Rules the word “Porter” shall be replaced by “Helper”.", "substitute SR words everywhere: Porter => Helper"),
+    ("The designation “Porter” is changed to “Helper” in the entire G&SR.", "substitute words everywhere: Porter => Helper"),
+    ("In SR 2.05/3, the speed of 30 KMPH is changed to 45 KMPH.", "substitute SR 2.05/3 words: 30 KMPH => 45 KMPH"),
     ("In SR 2.05/3, the figure “30” is replaced by “45”.", "substitute SR 2.05/3 words: 30 => 45"),
     ('In SR 2.05/3 replace "oil" with "gas".', "substitute SR 2.05/3 words: oil => gas"),
     ("The words ‘oil lamp’ appearing in SR 2.05/3 shall be read as ‘torch’.", "substitute SR 2.05/3 words: oil lamp => torch"),
@@ -99,6 +115,7 @@ WORDS = [
     ("In SR 2.05/1, for “oil”, at both the places where it occurs, “gas” shall be substituted.", "substitute SR 2.05/1 words everywhere: oil => gas"),
 ]
 GAZETTE = [
+    ("In rule 2.05, in the heading, for the word “Lamps” the word “Lights” shall be substituted.", "substitute GR 2.05 title: Lamps => Lights"),
     ("In rule 2.05, for sub-rule (2), the following sub-rule shall be substituted, namely:—¶“(2) Oil it.”.", "substitute GR 2.05(2): => (2) Oil it."),
     ("In rule 2.05, in sub-rule (2), clause (b) shall be omitted.", "delete GR 2.05(2)(b)"),
     ("In the said rules, after rule 2.05, the following rule shall be inserted, namely:-¶“2.05A. Lamps.— Oil them.”", "add GR 2.05A after GR 2.05: => 2.05A. Lamps.— Oil them."),
@@ -110,6 +127,13 @@ GAZETTE = [
     ("In rule 2.05, sub-rule (2) shall be renumbered as sub-rule (3), and before sub-rule (3) as so renumbered, the following shall be inserted, namely:—¶“(2) Oil it.”", "renumber GR 2.05(2) -> GR 2.05(3) | add GR 2.05(2): => (2) Oil it."),
 ]
 NEVER_GUESSED = [
+    ("In SR 2.05/3, replace “thirty” with forty five.", "?"),
+    ("In SR 2.05/3, substitute “30 KMPH” in the case of goods trains.", "?"),
+    ("The sentence in SR 2.05/3 is deleted.", "?"),
+    ("The provisions of SR 2.05/3 relating to sidings are deleted.", "?"),
+    ("In SR 2.05/3 the following sentence is amended:¶Oil it.", "?"),
+    ("SR 2.05/3 is amended as under:¶for 30 read 45", "substitute SR 2.05/3: => for 30 read 45 | ?"),
+    ("SR 2.05/3 is amended as under:¶Delete the last two lines.", "substitute SR 2.05/3: => Delete the last two lines. | ?"),
     ("SR 2.05/3 is deleted except for goods trains.", "?"),
     ("SR 2.05/3 is not deleted.", "?"),
     ("SR 2.05/3 is deleted (only on the hill section).", "?"),

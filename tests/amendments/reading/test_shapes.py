@@ -68,6 +68,26 @@ SLIPS = {
         "Following amendments to Appendix IX are issued.¶Annexure - II¶|Existing|Revised|\n|-|--|\n|4. Lamps<br>(i) Fill it.|4. Lamps<br>(i) Oil it.|\n|(iii) Cut it.|(iii) Trim it.|",
         {"1": "substitute Appendix IX Annexure II para 4(i): (i) Fill it. => (i) Oil it.", "2": "substitute Appendix IX Annexure II para 4(iii): (iii) Cut it. => (iii) Trim it."},
     ),
+    "the title of the GR above an SR": (
+        "SRs 2.05.1 and 2.06.1 are revised:¶GR 2.05 Lamps¶SR 2.05.1 Oil it.¶GR 2.06 Wicks¶SR 2.06.1 Trim it.",
+        {"1": "substitute SR 2.05.1: => SR 2.05.1 Oil it.", "2": "substitute SR 2.06.1: => SR 2.06.1 Trim it."},
+    ),
+    "the rule named in the column headings": (
+        "|Existing SR 2.05(1)|Revised SR 2.05(1)|\n|-|--|\n|Fill it.|Oil it.|¶|Existing S.R. 2.06|Revised S.R. 2.06|\n|-|--|\n|(b) Cut it.|(b) Trim it.|",
+        {"1": "substitute SR 2.05(1): Fill it. => Oil it.", "2": "substitute SR 2.06(b): (b) Cut it. => (b) Trim it."},
+    ),
+    "the rule named on a line above its row": (
+        "|Existing|Revised|\n|-|--|¶SR 2.05(1)¶|Fill it.|Oil it.|¶SR 2.06(1)¶|Cut it.|DELETED|",
+        {"1": "substitute SR 2.05(1): Fill it. => Oil it.", "2": "delete SR 2.06(1): Cut it."},
+    ),
+    "a column for each number": (
+        "|S.No.|Existing SR No.|Existing text|Revised SR No.|Revised text|\n|-|--|\n|(1)|(2)|(3)|(4)|(5)|\n|1|2.05|Fill it.|2.05|Oil it.|",
+        {"1": "substitute SR 2.05: Fill it. => Oil it."},
+    ),
+    "a row that has lost its number, and one that never had one": (
+        "|Item|SR|Existing|Amended|\n|-|--|\n|1|2.05|Aa.|Deleted|\n||2.06|Bb.|Deleted|\n|3|2.07|Cc.|Deleted|\n||2.08|Dd.|Deleted|",
+        {"1": "delete SR 2.05: Aa.", "2": "delete SR 2.06: Bb.", "3": "delete SR 2.07: Cc. | delete SR 2.08: Dd."},
+    ),
     "the Gazette": (
         "1. (1) These rules may be called the Lamp Rules.¶(2) They shall come into force at once.¶2. In the Indian Railways (Open Lines) General Rules, 1976 (hereinafter called the said rules), rule 2.05 shall be omitted.",
         {"2": "delete GR 2.05"},
@@ -130,6 +150,7 @@ UNNUMBERED_ROWS = [  # under "Existing | Revised"
 HEADINGS = [
     "Item|SR No.|Existing|Amended", "S. No.|Subsidiary Rule|Present Rule|Rule after amendment", "Sr. No.|SR|For|Read",
     "Sl No|Para of SR|Rule as it stands|To be read as", "SN|S.R. No.|Extant provision|Proposed amendment", "Item|SR No|Existing SR|Amendment",
+    "ltem|SR No|Existng RuIe|Rule Amended/Added", "SR. NO.|SR|EXISTING RULE (G&SR 2030)|REVISED RULE",
 ]
 ENDINGS = [
     "(A. B. Example)¶Dy. COM/Safety¶for PCOM", "Asha Example¶Principal Chief Operations Manager", "Sd/-¶COM", "* * *",
