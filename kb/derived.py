@@ -122,7 +122,7 @@ def _add_annotations(rows: Rows, annotations: Annotations, ids: dict[Version, in
     )
     add("parameter_rows", annotations.parameters, quantity)
     add("term_rows", annotations.terms, lambda t: (t.term, t.meaning, t.kind, t.scope))
-    add("use_rows", annotations.uses, lambda u: (u.term, u.term_uid))
+    add("use_rows", annotations.uses, lambda u: (u.term, u.term_uid or None, u.meaning or None))
 
 
 def _alone(provision: Provision | None) -> Provision | None:

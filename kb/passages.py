@@ -24,8 +24,9 @@ def search_rows(steps: list[Step], first_id: int) -> dict[str, list[tuple[Any, .
     """The rows of `passages`, `rule_texts` and `spellings`. A row lasts until its words change."""
     tables: dict[str, list[Row]] = {"passages": [], "rule_texts": []}
     live: dict[tuple[str, str], dict[tuple[str, ...], Row]] = defaultdict(dict)
+    index = None
     for step in steps:
-        index, day = Index(step.state.tree), iso(step.state.date)
+        index, day = Index(step.state.tree, index), iso(step.state.date)
         for rule in step.rules:
             if rule is None:
                 continue

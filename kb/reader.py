@@ -272,7 +272,7 @@ class Book:
         return [Placed(r[0], r[1], Term(*r[2:])) for r in self._annotations("term_rows", columns, day, uids)]
 
     def term_uses(self, day: date, uids: Iterable[str] | None = None) -> list[Placed[TermUse]]:
-        columns = "start_offset, end_offset, term, term_uid"
+        columns = "start_offset, end_offset, term, coalesce(term_uid, ''), coalesce(meaning, '')"
         return [Placed(r[0], r[1], TermUse(*r[2:])) for r in self._annotations("use_rows", columns, day, uids)]
 
     # Findings

@@ -88,7 +88,7 @@ def _annotations(db: Database) -> None:
     base = dict(dimension=str, base_unit=str, base_value=float, base_value_max=float)
     _create(db, "parameter_rows", dict(**span, **quantity, **base), "version_id")
     _create(db, "term_rows", dict(**span, term=str, meaning=str, kind=str, scope=str), "version_id")
-    _create(db, "use_rows", dict(**span, term=str, term_uid=str), "version_id")
+    _create(db, "use_rows", dict(**span, term=str, term_uid=str, meaning=str), "version_id")
     _create(db, "readings", dict(book=str, key=str, data=str), "book")
 
 

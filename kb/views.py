@@ -107,7 +107,13 @@ _TERM = {
     "a.scope": "The chapter or appendix that it is confined to; empty for the whole book",
     **_SPAN,
 }
-_USE = {**_PLACE, "a.term": "The term that the provision uses", "a.term_uid": "The provision that defines it", **_SPAN}
+_USE = {
+    **_PLACE,
+    "a.term": "The term that the provision uses",
+    "a.term_uid": "The provision that defines it; null for a customary abbreviation that the book does not explain",
+    "a.meaning": "What such an abbreviation stands for; otherwise null",
+    **_SPAN,
+}
 _CELL = {
     **_PLACE,
     "c.row_number": "From 0",

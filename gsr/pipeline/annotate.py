@@ -25,7 +25,9 @@ Site = tuple[str, int]  # a reference within its provision: its words, and which
 
 def annotate(steps: list[Step], stored: dict[str, str]) -> tuple[Annotations, dict[str, str]]:
     """The annotations, and the readings to store. Only text that has no stored reading is read."""
-    visits = [_Visit.of(step) for step in steps]
+    visits: list[_Visit] = []
+    for step in steps:
+        visits.append(_Visit.of(step, Index(step.state.tree, visits[-1].index if visits else None)))
     wanted = {key: lineage for visit in visits for key, lineage in visit.changed}
     new = [key for key in wanted if key not in stored]
     readings = dict(zip(new, read([wanted[key] for key in new]), strict=True))
@@ -47,8 +49,7 @@ class _Visit:
     changed: list[tuple[str, Lineage]]
 
     @classmethod
-    def of(cls, step: Step) -> _Visit:
-        index = Index(step.state.tree)
+    def of(cls, step: Step, index: Index) -> _Visit:
         rules = step.rules
         return cls(
             step, index, rules, [(reading_key(one), one) for rule in rules for one in index.within(rule).values()]
