@@ -127,7 +127,7 @@ def _outcome(plan: Plan, effects: list[Effect], before: Index, finder: Finder) -
     ]
     cause = plan.held.reason
     if task.accepted and isinstance(plan.held, NotFound) and "--target" not in cause:
-        cause += "; accept it with the right provision in --target, adding --text-file to replace all its words"
+        cause += "; accept it with the right provision in --target, or with its full new wording in --text-file"
     doubts = [doubt for doubt in remarks.doubts if doubt not in cause and not task.accepted]
     return replace(
         outcome,

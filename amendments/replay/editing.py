@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 from rapidfuzz import fuzz
@@ -114,7 +115,9 @@ def _replace_whole(
     first, *siblings = segmented(new, target, operation.pictures)
     if first.kind != target.kind:
         raise Held(f"its new text is not laid out as {target.citation} is; accept it with the wording in --text-file")
-    result = Merger(replaceable(target, spared), remarks).merged(target, first)
+    merger = Merger(replaceable(target, spared), remarks)
+    result = merger.merged(target, first)
+    _require_rest(target, merger, [result])
     require_words(new, [result, *siblings])
     kept = {one.uid for one in result.walk()}
     asides = [one for one in scope(target) if one.kind in ASIDES and one is not target]
@@ -129,7 +132,7 @@ def _replace_whole(
     if vanished and not operation.whole:
         remarks.doubts.append(
             f"{listed(vanished)} would vanish, though the slip does not say so; "
-            "to keep that, accept it with wording that includes it in --text-file"
+            "accept it with the wording in --text-file to keep that, or as it stands to lose it"
         )
     elif vanished:
         remarks.warnings.append(f"It replaces the whole of {target.citation}, so {listed(vanished)} goes too.")
@@ -179,7 +182,18 @@ def _replace_quoted(
     else:
         result = (put(path[:-1], [replace(path[-2], children=merger.children(path[-2], fresh))]),)
     require_words(new, result)
+    _require_rest(target, merger, result)
     return result
+
+
+def _require_rest(target: Provision, merger: Merger, result: Sequence[Provision]) -> None:
+    """A last check that nothing outside the replaced passage has lost a word."""
+    now = {one.uid: own_words(one) for provision in result for one in provision.walk()}
+    for one in target.walk():
+        if not any(place in merger.cover for place in own_cover(one)) and own_words(one) not in now.get(one.uid, ""):
+            raise Held(
+                f"it would change {one.citation}, which it does not name; accept it with the exact clause in --target"
+            )
 
 
 def _path_to_passage(target: Provision, merger: Merger) -> Lineage:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -86,6 +87,7 @@ class Task:
         return _reworded(operations, decision, index) if decision.text or decision.picture else operations
 
 
+_SENTENCE = re.compile(r"\w \w{1,40} \w{1,40}[.;]\s{0,8}$")
 _NEARLY_ALL = 0.8
 _SUPPLY = "accept it with the provision in --target and its wording in --text-file or --image, or reject it"
 
@@ -134,8 +136,13 @@ def _reworded(operations: tuple[Operation, ...], decision: Decision, index: Inde
     pictures = (decision.picture,) if decision.picture else old.pictures if PICTURE in (decision.text or "") else ()
     text = decision.text or old.new_text or ""
     new = replace(old, new_text=text.replace("\r\n", "\n"), pictures=pictures)
-    if decision.text and old.part and old.action != "add" and _is_full_wording(new, index):
-        new = replace(new, part=None, old_text=None, anchor=None, everywhere=False)
+    if (
+        decision.text
+        and old.part
+        and (old.action != "add" or old.part.kind == "words")
+        and _is_full_wording(new, index)
+    ):
+        new = replace(new, action="substitute", part=None, old_text=None, anchor=None, everywhere=False)
     return tuple(new if one is old else one for one in operations)
 
 
@@ -144,7 +151,16 @@ def _is_full_wording(operation: Operation, index: Index) -> bool:
     for *_, target in index.find(operation.target):
         own = keys(f"{target.title} {target.text}")
         kept = set(own) - set(keys(operation.old_text or ""))
-        if operation.part == Part("words") and not target.children:
+        sought = operation.old_text or (operation.anchor.words if operation.anchor else "")
+        is_words = operation.part == Part("words")
+        if (
+            is_words
+            and sought
+            and not Printed(target).occurrences(sought)
+            and _SENTENCE.search(operation.new_text or "")
+        ):
+            return True
+        if is_words and not target.children:
             return 2 * len(kept & set(keys(operation.new_text or ""))) > len(kept) > 0
         printed = Printed(replace(target, children=tuple(one for one in target.children if one.kind != "sr")))
         shared = sum(run.size for run in agreements(printed.keys, keys(operation.new_text or "")))

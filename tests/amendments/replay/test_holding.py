@@ -95,6 +95,7 @@ ACCEPTED = {
     "fragment, by its new number": ([move("SR 1.02.2", "SR 1.02.3"), sub("SR 1.02.2", "He shall…")], {"target": "SR 1.02.3(2)", "text": "Wear boots."}, {"SR 1.02.3(2)": "Wear boots."}),
     "fragment, with all its rule": (sub("SR 1.02.2", "He shall…", part=Part("paragraph", "2")), {"text": "The ringer shall observe these precautions:\n1. He shall stand clear of the ramp.\n2. He shall wear boots in frost."}, {"SR 1.02.2(2)": "He shall wear boots in frost."}),
     "a form does not wipe out an appendix": (Item("1"), {"target": "Appendix I", "text": "Form of tide report"}, {"Appendix I para 1": "The tide table shall be posted at the jetty.", "Appendix I paragraph 1": "Form of tide report"}),
+    "words absent, written out": (sub("SR 2.01.1", "gritted", "salted", part=WORDS), {"target": "SR 2.01.1", "text": "Grit every slope.\n"}, {"SR 2.01.1": "Grit every slope."}),
     "words twice, written out": (sub("SR 2.01.2", "4 KMPH", "3 KMPH", part=WORDS), {"text": "A tank wagon shall cross at 4 KMPH and a crane at 3 KMPH."}, {"SR 2.01.2": "A tank wagon shall cross at 4 KMPH and a crane at 3 KMPH."}),
     "no instruction, substituted": (Item("1"), {"target": "SR 2.01.1", "text": "Salt it."}, {"SR 2.01.1": "Salt it."}),
     "no instruction, added": (Item("1"), {"target": "SR 2.01.3", "text": "Salt it."}, {"SR 2.01.3": "Salt it."}),
@@ -103,6 +104,7 @@ ACCEPTED = {
 STILL_HELD = {
     "quotation nowhere in it": (sub("SR 2.01.2", "Salt it.", SAND), {}, "--target"),
     "fragment": (sub("SR 2.01.1", "A wooden ramp…"), {}, "--text-file"),
+    "words absent, given again": (sub("SR 2.01.1", "gritted", "salted", part=WORDS), {"text": "well gritted"}, "full new wording"),
     "no instruction": (Item("1"), {"target": "SR 2.01.1"}, "--text-file"),
     "no such target": (sub("SR 2.01.7", "Salt it."), {"target": "SR 2.01.8"}, "no SR 2.01.8"),
     "number taken": (add("SR 2.01.1", "Salt it."), {}, "--target"),
