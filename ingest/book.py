@@ -11,6 +11,7 @@ from ingest.read import read_document
 from ingest.segment.checks import misprinted_labels, unplaced_text
 from ingest.segment.heads import Rank, candidates, in_order, with_subheads
 from ingest.segment.imprint import Imprint, holds_rules, is_slip, read_imprint
+from ingest.segment.indented import held_to_indents, is_own_edition
 from ingest.segment.lines import Line, lines_of
 from ingest.segment.matter import matter
 from ingest.segment.outline import outline
@@ -111,6 +112,8 @@ def _tree(files: Sequence[_File]) -> Provision:
         tree = styled_outline(lines)
     else:
         tree = outline(lines, with_subheads(lines, in_order(candidates(lines))))
+        if all(is_own_edition(file.document) for file in files):
+            tree = held_to_indents(tree)
     names = {file.source.sha256: file.source.name for file in files}
     if not holds_rules(tree):
         which = files[0].source.name if len(files) == 1 else f"{files[0].source.name} or the files given with it"

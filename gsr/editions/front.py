@@ -37,7 +37,7 @@ def key(publication: Publication) -> list[str]:
     provisions = list(publication.tree.walk())
     marks = [provision.mark for provision in provisions if provision.mark]
     sentences = {
-        "General Rules are in bold type. Subsidiary Rules (S.R.) are lighter, under the rule that they serve.": True,
+        "General Rules are bold. Subsidiary Rules (S.R.) are lighter, and follow the rule they serve.": True,
         "A bar marks text changed since the base edition, with the slip and item that last changed it.": marks,
         "An editorial correction mends the reading of the base edition. It is not an amendment.": any(
             mark.correction for mark in marks

@@ -21,6 +21,7 @@ _SIZE = 11.5
 _RULE_HANG = 36
 _ITEM_HANG = 24
 _DEEPEST = 220
+_LEAST_STEP = 6
 
 _BLANK = re.compile(r"___|……|\.{5}|-{5}")  # a line with a form's blanks would gape if it were justified
 
@@ -121,7 +122,7 @@ class _Body:
             label, words = self._places.get(parent.uid, (0, 0))
             # What closes paras 5.1 to 5.3 is flush with them, or it would pass for a part of 5.3.
             flush = continues_number(parent, provision) or (provision.kind == "paragraph" and parent.uid in self._flush)
-            start = label if flush else min(words, _DEEPEST)
+            start = label if flush else min(words, max(_DEEPEST, label + _LEAST_STEP))
             if flush:
                 self._flush.add(parent.uid)
             hang = self._hang(entry, words - label)

@@ -18,6 +18,7 @@ from rulebook.naming import named
 from rulebook.provision import Cell, HistoryNote, Mark, Origin, Provision, Table
 
 SUFFIXES = (".pdf", ".docx", ".html", ".xml", ".json")
+UNNUMBERED = ("book", "paragraph", "table", "figure")
 MARKUP = (
     r"""#panic("x") $a^2$ *b* _c_ @d <e> </p><script>f()</script> &amp; & \n `g` // h /* i */ -- ... ~ "j" 'k' ]]>"""
 )
@@ -141,3 +142,13 @@ def passages(provision):
     """Its own words, in the pieces that every format keeps together."""
     words = [cell.text for cell in provision.table.cells] if provision.table else [provision.text]
     return [line for text in (provision.title, *words) for line in text.split("\n") if line]
+
+
+def words_by_citation(tree):
+    """Each numbered provision with its own words and those of its paragraphs, tables and figures."""
+
+    def words(provision):
+        under = (words(child) for child in provision.children if child.kind in UNNUMBERED)
+        return letters(provision.title + provision.text) + "".join(under)
+
+    return {provision.citation: words(provision) for provision in tree.walk() if provision.kind not in UNNUMBERED}

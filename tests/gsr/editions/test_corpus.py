@@ -13,11 +13,10 @@ from ingest.pdf.layer import EDITOR_COLOUR
 from kb.reader import reading
 from rulebook.edition import Source
 from tests.books import gsr
-from tests.gsr.editions.invented import SUFFIXES, letters, passages, text_of
+from tests.gsr.editions.invented import SUFFIXES, letters, passages, text_of, words_by_citation
 from tests.gsr.editions.schemas import akoma_ntoso_errors, json_errors
 
 pytestmark = pytest.mark.corpus
-UNNUMBERED = ("book", "paragraph", "table", "figure")
 
 
 @pytest.fixture(scope="module")
@@ -75,16 +74,6 @@ def test_every_provisions_words_are_in_each_format(book, edition, suffix):
 def test_both_schemas_hold(edition):
     assert akoma_ntoso_errors(edition(".xml")) == []
     assert json_errors(edition(".json")) == []
-
-
-def words_by_citation(tree):
-    """Each numbered provision with its own words and those of its paragraphs, tables and figures."""
-
-    def words(provision):
-        under = (words(child) for child in provision.children if child.kind in UNNUMBERED)
-        return letters(provision.title + provision.text) + "".join(under)
-
-    return {provision.citation: words(provision) for provision in tree.walk() if provision.kind not in UNNUMBERED}
 
 
 @pytest.mark.parametrize(("suffix", "bar"), [(".docx", 0.995), (".pdf", 0.98)])

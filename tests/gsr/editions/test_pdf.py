@@ -2,9 +2,22 @@ import pymupdf
 import pytest
 
 from gsr.editions.pdf.edition import write
+from ingest.book import read_edition
 from ingest.pdf.layer import EDITOR_COLOUR
+from rulebook.edition import Source
 from rulebook.errors import Refusal
-from tests.gsr.editions.invented import book, gr, publication, sr, table, text_of, unspaced
+from tests.gsr.editions.invented import (
+    TREE,
+    book,
+    gr,
+    item,
+    publication,
+    sr,
+    table,
+    text_of,
+    unspaced,
+    words_by_citation,
+)
 
 
 @pytest.fixture(scope="module")
@@ -137,3 +150,21 @@ def test_a_symbol_fonts_private_code_is_not_printed_as_some_other_sign():
 
 def test_the_same_edition_gives_the_same_bytes(written):
     assert write(publication()) == written(".pdf")
+
+
+def read_back(data):
+    return read_edition([Source("ferry.pdf", data)], "FERRY")[0]
+
+
+def test_it_reads_back_without_its_front_matter_and_marks(written):
+    edition = read_back(written(".pdf"))
+    assert list(words_by_citation(edition.tree)) == list(words_by_citation(TREE))
+    # Not the appendix: in print, words that close para 1.2 and para 1 cannot be told from words that follow them.
+    assert words_by_citation(edition.tree.children[0]) == words_by_citation(TREE.children[0])
+    assert edition.corrected_to == 5
+
+
+def test_a_second_list_that_is_flush_with_the_first_reads_back_beside_it():
+    first = item("i", "Ropes are coiled."), item("ii", "The purser does as follows:")
+    tree = book(gr("2.01", "Ramps", "", sr("2.01.1", "Thus:", *first, item("1", "Count."), item("2", "Sign."))))
+    assert words_by_citation(read_back(write(publication(tree))).tree) == words_by_citation(tree)
