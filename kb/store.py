@@ -105,6 +105,8 @@ class Store(Library):
         for table, columns in INDEXED.items():
             select = f"select id, {columns} from {table} where id between ? and ?"
             self.db.execute(f"insert into {table}_fts (rowid, {columns}) {select}", ids)
+            # Until it is merged, the index also holds every row that was cleared, and each query reads past them.
+            self.db.execute(f"insert into {table}_fts ({table}_fts) values ('optimize')")
 
     def disagreements(self, derived: Derived) -> list[str]:
         """How the file differs from a fresh replay, and any damage. Needs a trial copy: FTS5 checks by writing."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import sys
 from typing import Any
 
@@ -58,4 +59,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A pipe on Windows is otherwise in a code page that has no curly quotation marks or Hindi.
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    gc.set_threshold(50_000, 20, 20)  # a book is a great many small objects, and almost none is garbage
     cli(prog_name="gsr")

@@ -160,7 +160,7 @@ def say_outcome(record: ItemRecord) -> None:
     say(f"{record.item.number:>4}  {outcome.status:<12}  {instruction(record.item)}{ocr}", hang=20)
     targets = {operation.target for operation in record.item.operations}
     gone = [e.before.citation for e in outcome.effects if e.before and not e.after and e.before.citation not in targets]
-    if gone:
+    if gone and not any(operation.action == "delete" for operation in record.item.operations):  # else a warning says
         say(f"takes away {', '.join(gone)}", 20)
     for warning in outcome.warnings:
         say(warning, 20, colour="yellow")

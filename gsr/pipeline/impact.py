@@ -13,6 +13,7 @@ from rulebook.annotations import Parameter
 from rulebook.changes import change_of
 from rulebook.outcomes import Outcome
 
+_COUNTED = ("day", "week", "fortnight", "month", "year", "detonator", "degree")
 _BOUNDS = {"min": "at least ", "max": "at most ", "above": "above ", "below": "below ", "about": "about ", "exact": ""}
 
 
@@ -55,9 +56,8 @@ class Impact:
 
 def amount(parameter: Parameter, with_bound: bool = False) -> str:
     value = " to ".join(f"{end:.10g}" for end in (parameter.value, parameter.value_max) if end is not None)
-    words = (
-        f"1 in {value} {parameter.unit}" if parameter.unit in ("gradient", "turnout") else f"{value} {parameter.unit}"
-    )
+    unit = parameter.unit + "s" * (parameter.unit in _COUNTED and value != "1")
+    words = f"1 in {value} {unit}" if unit in ("gradient", "turnout") else f"{value} {unit}"
     return _BOUNDS[parameter.bound] * with_bound + words
 
 
@@ -90,7 +90,7 @@ def _numbers(before: list[Placed[Parameter]], after: list[Placed[Parameter]]) ->
                     changes.append(
                         NumberChange(placed.citation, was.value if was else None, now.value if now else None)
                     )
-    return changes
+    return list({str(change): change for change in changes}.values())
 
 
 def _citers(book: Book, outcome: Outcome, eve: date, day: date) -> list[Citer]:
