@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import base64
+import re
 from dataclasses import replace
 
-from ingest.blocks import Document
+from ingest.blocks import STRUCK, UNSTRUCK, Document
 from ingest.files import decode, kind_of
 from ingest.text import text_blocks
-from rulebook.edition import Progress, Source, no_progress
+from rulebook.edition import Progress, SetAside, Source, no_progress
 from rulebook.findings import Finding
 from rulebook.provision import Origin
 
 _EMBEDDED = ("data:image/png;base64,", "data:image/jpeg;base64,")
+_STRIKES = re.compile(r"~~|<(?:s|del)\b", re.I)
+_STRUCK_WORDS = re.compile(f"{STRUCK}([^{STRUCK}{UNSTRUCK}]+)")
 
 
 def read_document(source: Source, progress: Progress = no_progress) -> Document:
@@ -33,8 +36,9 @@ def read_document(source: Source, progress: Progress = no_progress) -> Document:
 
 def _read_text(source: Source) -> Document:
     """A picture that Markdown only links to is not fetched: the file is all that was given."""
-    document = Document()
-    for block in text_blocks(decode(source), Origin(source.sha256)):
+    document, text = Document(), decode(source)
+    _account_for_struck(document, text, source)
+    for block in text_blocks(text, Origin(source.sha256)):
         if not block.picture:
             document.blocks.append(block)
         elif picture := _embedded(block.picture):
@@ -48,6 +52,16 @@ def _read_text(source: Source) -> Document:
             if block.text:
                 document.blocks.append(replace(block, picture=""))
     return document
+
+
+def _account_for_struck(document: Document, text: str, source: Source) -> None:
+    if not _STRIKES.search(text):
+        return
+    struck = [words for block in text_blocks(text, styles=True) for words in _STRUCK_WORDS.findall(block.text)]
+    document.set_aside += [SetAside("struck", words, 1, source.sha256) for words in struck]
+    if struck:
+        message = f"{source.name} has words struck through, which were left out: “{' '.join(struck)[:120]}”."
+        document.findings.append(Finding("struck-words", message, source=source.sha256))
 
 
 def _embedded(address: str) -> Source | None:

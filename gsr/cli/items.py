@@ -68,7 +68,8 @@ class Pending:
 
     @classmethod
     def of(cls, book: Book, record: ItemRecord) -> Pending:
-        return cls(record, review_command(book, record.outcome.mark.slip, record.item.number))
+        mark = record.outcome.mark
+        return cls(record, review_command(book, f"{'C' * mark.correction}{mark.slip}", mark.item))
 
     def say(self, *, words: int = 0) -> None:
         """With `words`, also that many characters of the slip's wording and the book's."""

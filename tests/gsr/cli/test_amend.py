@@ -15,7 +15,7 @@ def test_the_report_names_numbers_and_citing_rules(db, tmp_path):
 
 def test_a_deletion_lists_what_it_takes(db, tmp_path):
     report = gsr("amend", db, slip(tmp_path, 5, "01.02.2021", "SR 2.01.2 is deleted.")).stdout
-    assert "deletes SR 2.01.2(a), SR 2.01.2(b)" in report
+    assert "deletes SR 2.01.2(a) and SR 2.01.2(b)" in report
     assert "SR 2.02.1 still cites SR 2.01.2, which item 1 deleted" in report
 
 

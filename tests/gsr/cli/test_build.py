@@ -79,3 +79,11 @@ def test_the_demo_shows_a_change_and_holds_one_item(tmp_path):
     before = state(db)
     gsr("demo", "--no-serve", "--folder", tmp_path, exits=(0,))
     assert state(db) == before
+
+
+def test_struck_words_in_markdown_are_left_out_and_reported(tmp_path):
+    (tmp_path / "book.md").write_text(BOOK.replace("A torn chock", "A torn ~~or wet~~ chock"), encoding="utf-8")
+    findings = as_json("build", tmp_path / "a.db", tmp_path / "book.md", *BUILD)["findings"]
+    assert text_of(tmp_path / "a.db", "SR 2.01.3") == "A torn chock shall be thrown away."
+    assert rows(tmp_path / "a.db", "select reason, text from set_aside") == [("struck", "or wet")]
+    assert [finding["name"] for finding in findings] == ["struck-words"]
