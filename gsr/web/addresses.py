@@ -13,15 +13,13 @@ from kb.records import SlipRecord
 from rulebook.provision import Mark, Origin
 
 # The first step of each of our addresses.
-_RESERVED = frozenset(
-    ("rules", "search", "history", "printed", "slips", "forms", "quantities", "sources", "pictures", "desk", "-")
-)
+SECTIONS = ("rules", "search", "history", "printed", "slips", "forms", "quantities", "sources", "pictures", "desk")
 _CHAPTER = re.compile(r"Chapter \w+(?: \[\d+\])?")  # Chapter IV   Chapter IV [2]
 
 
 def data_name(db: Path) -> str:
     """What Datasette calls the file."""
-    return f"{db.stem}-db" if db.stem in _RESERVED or db.stem.startswith("_") else db.stem
+    return f"{db.stem}-db" if db.stem in (*SECTIONS, "-") or db.stem.startswith("_") else db.stem
 
 
 def anchor(citation: str) -> str:

@@ -7,6 +7,7 @@ from typing import Any
 
 from markupsafe import escape
 
+from gsr.web.templating import VERSION
 from kb.views import VIEWS
 
 SETTINGS = {
@@ -43,4 +44,8 @@ def metadata(name: str, tables: list[str]) -> dict[str, Any]:
         if "version_id" in view.described:
             described[view.name].update(fts_table="versions_fts", fts_pk="version_id")
     about = "The views are the stable interface. The hidden tables may change with any release."
-    return {"title": "Rule books", "databases": {name: {"description": about, "tables": described}}}
+    return {
+        "title": "Rule books",
+        "extra_css_urls": [f"/-/gsr-data.css?{VERSION}"],
+        "databases": {name: {"description": about, "tables": described}},
+    }

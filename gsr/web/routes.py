@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 from datasette.utils.asgi import Request, Response
 
+from gsr.web.addresses import SECTIONS
 from gsr.web.answers import Problem
 from gsr.web.desk import actions
 from gsr.web.desk import pages as desk
@@ -53,6 +54,10 @@ def _desk(path: str, view: Callable[[Visit], Response] | None = None, post: Hand
     return Route(path, view and page(view, packed=False), post, for_the_cell=True)
 
 
+async def _nowhere(site: Site, request: Request) -> Response:
+    raise Problem(404, "There is no page at this address.")
+
+
 ROUTES = (
     Route("/(?:rules/?)?", page(home.home)),
     Route("/search", page(search.results)),
@@ -69,8 +74,7 @@ ROUTES = (
     Route(f"/sources/{_SHA256}", page(files.source, packed=False)),
     Route(rf"/sources/{_SHA256}/(?P<page>[0-9]{{1,6}})\.png", files.printed_page),
     Route(f"/pictures/{_SHA256}", page(files.picture, packed=False)),
-    Route(r"/-/gsr\.css", files.style),
-    Route(r"/-/gsr\.svg", files.icon),
+    Route(r"/-/(?P<name>gsr\.css|gsr-data\.css|gsr\.svg)", files.static),
     Route("/desk/sign-in", actions.sign_in),
     _desk("/desk/sign-out", post=actions.sign_out),
     _desk("/desk/?", desk.books),
@@ -84,6 +88,7 @@ ROUTES = (
     _desk(f"{_DESK}/slips/{_SLIP}/withdrawal", post=actions.withdraw),
     Route(f"{_DESK}/(?P<document>edition|report)", actions.document, for_the_cell=True),
     Route("/desk/previews/(?P<token>[^/]+)", actions.preview, actions.save, for_the_cell=True),
+    Route(f"/(?:{'|'.join(SECTIONS)})(?:/.*)?", _nowhere),
 )
 
 

@@ -24,8 +24,10 @@ _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct",
 _ADVICE = re.compile(r"; (?:accept it|withdraw it|to keep that),? ")
 _FIELDS = {"--target": "Apply it at", "--text-file": "New text", "--image": "Picture", "--effective": "Date of effect"}
 
-STYLE = b"\n".join(path.read_bytes() for path in sorted((_HERE / "static").glob("*.css")))
+STYLE = b"\n".join(path.read_bytes() for path in sorted((_HERE / "static").glob("[0-9]-*.css")))
+DATASETTE_STYLE = (_HERE / "static" / "datasette.css").read_bytes()
 ICON = (_HERE / "static" / "icon.svg").read_bytes()
+VERSION = sha256(STYLE + DATASETTE_STYLE + ICON).hexdigest()[:12]  # in their addresses, so that they can be cached
 
 
 def long_date(day: date) -> str:
@@ -108,5 +110,5 @@ TEMPLATES.globals.update(
     Place=Place,
     page_image=addresses.page_image,
     redline=redlines.words,
-    version=sha256(STYLE + ICON).hexdigest()[:12],
+    version=VERSION,
 )

@@ -12,25 +12,26 @@ from PIL import Image, ImageOps
 
 from gsr.web.answers import Problem, download, lasting
 from gsr.web.site import Site, Visit
-from gsr.web.templating import ICON, STYLE
+from gsr.web.templating import DATASETTE_STYLE, ICON, STYLE
 from kb.reader import reading
 from rulebook.edition import Source
 from rulebook.errors import Refusal
 from rulebook.provision import Box
 
 _BOX = re.compile(r"-?[0-9]{1,5}(?:,-?[0-9]{1,5}){3}")  # 72,310,523,388
+_STATIC = {
+    "gsr.css": (STYLE, "text/css; charset=utf-8"),
+    "gsr-data.css": (DATASETTE_STYLE, "text/css; charset=utf-8"),
+    "gsr.svg": (ICON, "image/svg+xml"),
+}
 _MOST_BOXES = 20
 _PALEST_INK = 235
 _MARGIN = 16  # pixels
 _NOT_HERE = "That file is not in this copy of the book."
 
 
-async def style(site: Site, request: Request) -> Response:
-    return lasting(STYLE, "text/css; charset=utf-8")
-
-
-async def icon(site: Site, request: Request) -> Response:
-    return lasting(ICON, "image/svg+xml")
+async def static(site: Site, request: Request) -> Response:
+    return lasting(*_STATIC[request.url_vars["name"]])
 
 
 def _unsaved(site: Site, request: Request) -> Source | None:

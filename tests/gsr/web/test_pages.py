@@ -30,6 +30,7 @@ SAYS = [
     ("/rules/NCR/2.02?as_of=2099-03-01", "at the ebb"),
     ("/rules/NCR/2.02?as_of=2020-06-01", "Neap Once an hour"),
     ("/rules/NCR/1.01", "[SR 2.02.9 was not found in this book]"),
+    ("/rules/NCR/1.01", "Divisional Railway Manager The customary meaning."),
     ("/rules/NCR/1.01", SCRIPT),
     ("/rules/NCR/SR 2.01.2", "SR 2.01.2 was renumbered on 2021-03-01 by AS 5 item 3, and is now SR 2.01.4."),
     ("/rules/NCR/SR 2.02.2", "SR 2.02.2 was deleted on 2021-03-01 by AS 5 item 4."),
@@ -73,6 +74,7 @@ REFUSED = [
     ("/rules/NCR/2.01?as_of=2019-12-31", 400, "The earliest date is 1 Jan 2020."),
     ("/rules/NCR/2.01?as_of=soon", 400, "“soon” is not a date"),
     ("/no/such/page/at/all", 404, "Error 404"),
+    ("/printed/NCR/", 404, "no page at this address"),
     ("/history/NCR/nothing", 404, "no such provision"),
     ("/slips/NCR/9", 404, "Not found rule book.db holds no slip 9"),
     ("/slips/NCR/5/printed?item=9", 404, "has no item 9"),
@@ -132,6 +134,7 @@ def test_an_amendment_by_the_command_shows_at_once(reader, served, tmp_path):
     assert "Tides Amendment held" not in words(reader.get("/rules/NCR"))
     gsr("amend", served.db, slip(tmp_path, 8, "01.03.2022", "In SR 2.02.1, for the words “neap” substitute “low”."))
     assert "Tides Amendment held" in words(reader.get("/rules/NCR"))
+    assert "This copy lacks AS 7" in words(reader.get("/rules/NCR/1.01"))
     assert "AS 7 is missing." in words(reader.get("/"))
     assert reader.get("/rule+book/books.json?_shape=array").json()[0]["last_slip"] == 8
 
