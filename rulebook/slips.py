@@ -104,4 +104,3 @@ class Decision:
     target: str | None = None
     text: str | None = None
     picture: str | None = None  # SHA-256
-    correction: bool = False  # `slip` numbers an editorial correction

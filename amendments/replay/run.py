@@ -50,14 +50,14 @@ def _tasks(
     edition: Edition, slips: Sequence[Slip], decisions: Sequence[Decision], gaps: list[range]
 ) -> tuple[list[Task], list[Task], list[Task], list[Task]]:
     """The items of corrections, of slips that the edition holds, of later slips, and of later slips without a date."""
-    latest = {(decision.slip, decision.item, decision.correction): decision for decision in decisions}
+    latest = {(decision.slip, decision.item): decision for decision in decisions}
     corrections, audited, dated, undated = [], [], [], []
     for slip in slips:
         earlier = [] if slip.correction else [gap for gap in gaps if gap.start < slip.number]
         missing = f"{_named(earlier)} {'is' if sum(map(len, earlier[:2])) == 1 else 'are'}" if earlier else ""
         for item in slip.items:
             day = item.effective or slip.effective or slip.date
-            decision = latest.get((slip.number, item.number, slip.correction))
+            decision = None if slip.correction else latest.get((slip.number, item.number))
             task = Task(slip, item, day or edition.date, decision, missing)
             if slip.correction:
                 corrections.append(replace(task, effective=edition.date))
