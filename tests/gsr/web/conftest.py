@@ -43,7 +43,7 @@ def ferry(built, tmp_path_factory):
         folder, 5, "01.03.2021", SLOWER, MISQUOTED,
         "Existing SR 2.01.2 is renumbered as SR 2.01.4.",
         "Existing SR 2.02.2 is deleted.",
-        f"New SR 1.01.1 is added as under:\n\nSR 1.01.1. A marshal shall sign Form T/777 for the DRM and SR 2.02.9 {SCRIPT}.",
+        f"New SR 1.01.1 is added as under:\n\nSR 1.01.1. The DRM shall sign Form T/777 and SR 2.02.9 {SCRIPT}.",
     )  # fmt: skip
     sixth = slip(folder, 6, "01.03.2099", "In GR 2.02, for the words “turn of the tide” substitute “ebb”.")
     gsr("amend", folder / "ferry.db", fifth, sixth)

@@ -52,7 +52,7 @@ SAYS = [
     ("/quantities/NCR?least=6&as_of=2020-06-01", "10 kmph"),
     ("/quantities/NCR?kind=distance&words=RAMP&most=200", "stop 200 metres short"),
     ("/forms/NCR", "T/777 Named in 1 rule"),
-    ("/forms/NCR/t-777", "SR 1.01.1 A marshal shall sign Form T/777"),
+    ("/forms/NCR/t-777", "SR 1.01.1 The DRM shall sign Form T/777"),
 ]
 
 LEADS = [
