@@ -73,8 +73,8 @@ def unstruck(marked: str) -> str:
     """Without the struck words."""
     if STRUCK not in marked:
         return marked
-    kept = _STRUCK_WORDS.sub(STRUCK, marked)
-    kept = re.sub(rf"(?:[ {WRAP}]?{STRUCK})++(?=[.,;:])", "", kept)
+    kept = re.sub(rf"{STRUCK}(?:[ {WRAP}]?{STRUCK})+", STRUCK, _STRUCK_WORDS.sub(STRUCK, marked))
+    kept = re.sub(rf"[ {WRAP}]{STRUCK}(?=[.,;:])", "", kept)
     lines = (re.sub(rf"[ {WRAP}]{{2,}}", " ", unmarked(line)).strip(f" {WRAP}") for line in kept.split("\n"))
     return "\n".join(filter(None, lines))
 

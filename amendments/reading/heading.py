@@ -113,7 +113,7 @@ def read_heading(before: list[str], after: list[str]) -> Heading:
 
 
 def _item_dates(paragraphs: list[str]) -> dict[str, date]:
-    dates = {}
+    dates: dict[str, date] = {}
     for text in paragraphs:
         if (said := formulae.OF_SOME_ITEMS.match(text)) and (day := date_of_effect(text)):
             for first, last in re.findall(r"(\d+)(?: ?to ?(\d+))?", said["items"]):

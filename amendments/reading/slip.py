@@ -141,6 +141,9 @@ def _findings(name: str, content: Content, outline: Outline, count: int) -> list
             f"{name} prints amendments after its signature, which were taken for a copy of its items and not read."
         )
         findings.append(Finding("after-signature", message, page=outline.unread[0].page))
+    for paragraph in outline.unplaced:
+        message = f"{name} has words outside its table that belong to no item: “{paragraph.text[:80]}…”"
+        findings.append(Finding("unplaced-text", message, page=paragraph.page))
     if len(content.hindi) > 1:  # more than a letterhead
         findings.append(Finding("hindi-text", f"The Hindi text of {name} was not read.", page=content.hindi[0].page))
     return findings

@@ -9,10 +9,11 @@ from datetime import date
 
 from amendments.reading.language.dates import read_date
 from amendments.reading.language.formulae import CONTINUED, NAME, SIGNATORY
+from ingest.cues import is_closed
 from ingest.page import Line, Page
-from ingest.pdf.geometry import holds
+from ingest.pdf.geometry import holds, near
 from ingest.pdf.grid import find_grids
-from ingest.pdf.rows import words_of
+from ingest.pdf.rows import group_rows, joined, size_of, words_of
 from rulebook.provision import Box
 
 _MARGIN = 0.11  # of the page's height, at the top and at the foot
@@ -39,28 +40,42 @@ class Stripped:
 def strip_furniture(pages: list[Page]) -> Stripped:
     loose = [_outside_tables(page) for page in pages]
     heads = _running_heads(pages, loose)
-    signatories = [[line for line in lines if SIGNATORY.fullmatch(words_of(line))] for lines in loose]
-    kept, missing, signed = [], [], None
-    numbers: list[tuple[int, int | None] | None] = []
-    for at, (page, lines) in enumerate(zip(pages, loose, strict=True)):
-        numbered = _page_numbers(page, lines)
-        continued = [line for line in lines if CONTINUED.fullmatch(words_of(line))]
-        digital = _digital_signatures(lines)
-        dropped = [*numbered, *continued, *digital]
-        dropped += [line for line in lines if _in_margin(page, line) and _is_head(page, line, heads, first=at == 0)]
-        # Many offices sign every page. Only the signature that no page goes on from ends the slip.
-        goes_on = at + 1 < len(pages) and (bool(continued) or _signs_each_page(signatories, at))
-        zones = [_signature_zone(page, line) for line in signatories[at] if line.box.y0 > page.height / 4 or at]
-        ends = [] if goes_on else signatories[at]
-        dropped += [line for line in lines if line not in ends and any(_signs(line, zone, page) for zone in zones)]
+    apart = [_apart_from_text(lines) for lines in loose]
+    signatories = [[line for line in lines if SIGNATORY.fullmatch(words_of(line))] for lines in apart]
+    signs_each_page = sum(map(bool, signatories)) >= max(2, 0.75 * len(pages))
+    kept, numbers, signed, onward = [], [], None, []
+    for at, page in enumerate(pages):
+        numbered, digital = _page_numbers(page, apart[at]), _digital_signatures(loose[at], apart[at])
+        continued = [line for line in apart[at] if CONTINUED.fullmatch(words_of(line))]
+        onward = [line for line in continued if line.box.y0 > page.height / 2]
+        headed = [line for line in loose[at] if _in_margin(page, line) and _is_head(page, line, heads, first=at == 0)]
+        # Many offices sign every page. Only the signature that no page goes on from is left, to end the slip.
+        goes_on = at + 1 < len(pages) and (onward or (signs_each_page and signatories[at + 1]))
+        zones = [_signature_zone(page, line) for line in signatories[at] if at or line.box.y0 > page.height / 4]
+        signing = [line for line in apart[at] if any(_signs(line, zone, page) for zone in zones)]
+        signing = [line for line in signing if goes_on or line not in signatories[at]]
+        gone = set(map(id, (*numbered, *digital, *continued, *headed, *signing)))
         pictures = tuple(one for one in page.pictures if not any(holds(zone, one.box) for zone in zones))
-        gone = set(map(id, dropped))
         kept.append(replace(page, lines=tuple(line for line in page.lines if id(line) not in gone), pictures=pictures))
-        signed = read_date(" ".join(words_of(line) for line in digital)) or signed
         numbers.append(_printed_number(numbered))
-        if at + 1 == len(pages) and (onward := [line for line in continued if line.box.y0 > page.height / 2]):
-            missing.append((page.number, f"it ends with “{words_of(onward[0])}”"))
+        signed = read_date(" ".join(map(words_of, digital))) or signed
+    missing = [(pages[-1].number, f"it ends with “{words_of(onward[0])}”")] if onward else []
     return Stripped(kept, missing + _gaps(pages, numbers, bool(missing)), signed)
+
+
+def _apart_from_text(lines: list[Line]) -> list[Line]:
+    """Without the pieces of a line of text, and the short last lines of sentences: "by the | Authorised Officer."."""
+    apart: list[Line] = []
+    above: Line | None = None
+    for row in group_rows(lines):
+        line = joined(row)
+        words = words_of(line)
+        is_text = _is_prose(words) and not CONTINUED.fullmatch(words)
+        is_close = above and line.box.y0 - above.box.y1 < size_of(line) and abs(line.box.x0 - above.box.x0) < 40
+        if not is_text and not (is_close and above and not is_closed(words_of(above))):
+            apart += row
+        above = line if is_text else None
+    return apart
 
 
 def _outside_tables(page: Page) -> list[Line]:
@@ -81,12 +96,18 @@ def _head_key(line: Line) -> str:
 
 
 def _running_heads(pages: list[Page], loose: list[list[Line]]) -> set[str]:
-    seen = Counter(
-        key
-        for page, lines in zip(pages, loose, strict=True)
-        for key in {_head_key(line) for line in lines if _in_margin(page, line) and len(line.text.strip()) > 6}
-    )
+    """What stands in the margin of most pages, clear of their text."""
+    seen = Counter[str]()
+    for page, lines in zip(pages, loose, strict=True):
+        body = [line.box for line in lines if _is_prose(line.text)]
+        marginal = (line for line in lines if _in_margin(page, line) and len(line.text.strip()) > 6)
+        clear = (line for line in marginal if not any(box != line.box and near(box, line.box, 0, 3) for box in body))
+        seen.update(set(map(_head_key, clear)))
     return {key for key, count in seen.items() if count >= max(2, 0.6 * (len(pages) - 1))}
+
+
+def _is_prose(text: str) -> bool:
+    return len(re.findall(r"\b[a-z]{2,}\b", text)) > 4
 
 
 def _is_head(page: Page, line: Line, heads: set[str], first: bool) -> bool:
@@ -137,20 +158,14 @@ def _gaps(pages: list[Page], numbers: list[tuple[int, int | None] | None], ends_
     return gaps
 
 
-def _digital_signatures(lines: list[Line]) -> list[Line]:
-    stamps = [line.box for line in lines if _SIGNED.match(line.text.strip())]
-    zones = [Box(box.page, box.x0 - 140, box.y0 - 15, box.x1 + 60, box.y1 + 65) for box in stamps]
-    return [
-        line
-        for line in lines
-        if any(holds(zone, line.box) for zone in zones)
-        if (_IN_SIGNATURE.fullmatch(words_of(line)) or _SIGNED.match(line.text.strip()))
-        and not SIGNATORY.fullmatch(words_of(line))
+def _digital_signatures(lines: list[Line], apart: list[Line]) -> list[Line]:
+    """The stamp of a digital signature, and the name and time around it."""
+    stamps = [line for line in lines if _SIGNED.match(line.text.strip())]
+    zones = [Box(box.page, box.x0 - 140, box.y0 - 15, box.x1 + 60, box.y1 + 65) for box in (one.box for one in stamps)]
+    around = (line for line in apart if any(holds(zone, line.box) for zone in zones) and line not in stamps)
+    return stamps + [
+        line for line in around if _IN_SIGNATURE.fullmatch(words_of(line)) and not SIGNATORY.fullmatch(words_of(line))
     ]
-
-
-def _signs_each_page(signatories: list[list[Line]], at: int) -> bool:
-    return bool(signatories[at] and signatories[at + 1]) and sum(map(bool, signatories)) >= 0.75 * len(signatories)
 
 
 def _signature_zone(page: Page, signatory: Line) -> Box:

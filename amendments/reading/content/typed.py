@@ -9,6 +9,7 @@ from amendments.reading.language.formulae import CONTINUED, REFERENCE, is_closin
 from amendments.reading.language.grammar import read_instruction
 from amendments.reading.language.item_numbers import item_label
 from ingest.blocks import Block
+from ingest.cues import is_closed
 from rulebook.provision import PICTURE, Table
 
 
@@ -20,19 +21,21 @@ def flow_of(blocks: Iterable[Block]) -> list[Piece]:
             pieces += _rows(block.table)
         elif block.picture:
             pieces.append(Paragraph(PICTURE + block.picture))
-        elif block.opens < 0.5 and pieces and isinstance(pieces[-1], Paragraph) and not _stands_alone(text):
+        elif block.opens < 0.5 and pieces and isinstance(pieces[-1], Paragraph) and not _stands_alone(text, pieces[-1]):
             pieces[-1] = Paragraph(pieces[-1].marked + WRAP + text)
         else:
             pieces += [Paragraph(line.strip()) for line in text.split("\n") if line.strip()]
     return pieces
 
 
-def _stands_alone(line: str) -> bool:
+def _stands_alone(line: str, above: Paragraph) -> bool:
     """A slip is short, so its longest lines look as if they were wrapped when they were not."""
     label = item_label(line)
     if label and (label.explicit or read_instruction(line[label.end :])):
         return True
-    return is_closing(line) or bool(REFERENCE.match(line) or CONTINUED.fullmatch(line))
+    return (is_closing(line) and is_closed(above.marked[-20:])) or bool(
+        REFERENCE.match(line) or CONTINUED.fullmatch(line)
+    )
 
 
 def _rows(table: Table) -> list[Piece]:

@@ -6,13 +6,15 @@ from dataclasses import replace
 from itertools import pairwise
 
 from amendments.reading.flow import Field, Paragraph, Row
+from amendments.reading.language.formulae import is_closing
 from amendments.reading.language.item_numbers import cell_label
 from amendments.reading.language.labels import is_headed
+from amendments.reading.language.places import is_relative, read_places
 from amendments.reading.outline.columns import read_columns
 from ingest.page import Line, Page
 from ingest.pdf.geometry import holds, middle_x
 from ingest.pdf.grid import find_grids
-from ingest.pdf.rows import group_rows, words_of
+from ingest.pdf.rows import group_rows, joined, words_of
 from rulebook.provision import Box
 
 
@@ -31,7 +33,8 @@ def with_rulings(pages: list[Page]) -> list[Page]:
         if heading is not None:
             rows = rows[heading:]
             gutters = _gutters(rows)
-        body = rows[: _clear_for(rows, gutters)] if gutters else []
+        closing = next((at for at, row in enumerate(rows) if is_closing(words_of(joined(row)))), len(rows))
+        body = rows[: min(closing, _clear_for(rows, gutters))] if gutters else []
         ruled.append(replace(page, rulings=_rulings(page, body, gutters, heading is not None)) if body else page)
         gutters = gutters if len(body) == len(rows) else []
     return ruled
@@ -75,4 +78,11 @@ def _rulings(page: Page, body: list[list[Line]], gutters: list[float], has_headi
 
 def _starts_row(row: list[Line], gutters: list[float]) -> bool:
     first = " ".join(words_of(line) for line in row if middle_x(line.box) < gutters[0])
-    return is_headed(first) or first.lower().strip(" .-") == "nil" or (len(gutters) > 1 and bool(cell_label(first)))
+    places, end = read_places(first) or ([()], 0)
+    is_citation = end >= len(first.rstrip(" .:-")) > 0 and not is_relative(places[0])  # Note below SR 4.08
+    return (
+        is_headed(first)
+        or is_citation
+        or first.lower().strip(" .-") == "nil"
+        or (len(gutters) > 1 and bool(cell_label(first)))
+    )

@@ -45,7 +45,7 @@ CLOSING = re.compile(
         \ (?:please\ )?(?:note|correct|be\ (?:advised|informed|notified)\ accordingly)
       | (?:Necessary\ )?(?:printed\ )?(?:page\ replacements|replacement\ pages|revised\ pages)\b
       | (?:A\ )?Copy\ of\ (?:the|this)\ (?:\w+\ )?slip
-      | Necessary\ {_SLIP_WORD}\ (?:may|should|shall)\ be\ (?:made|carried)
+      | Necessary\ {_SLIP_WORD}\ (?:may|should|shall)\ be\ (?:made|carried).{{0,60}}(?:G\ ?&\ ?SR|books?|cop(?:y|ies))\b
       | .{{0,120}}\b(?:this|the\ above)\ (?:amendment|correction)\ slip\b
       | Receipt\ of\ (?:this|the)\ (?:letter|\w+\ slip)
       | Hindi\ version | Yours\ (?:faithfully|sincerely) | By\ order\b.{{0,40}}$ | Digitally\ signed

@@ -25,6 +25,7 @@ _LABEL = re.compile(
 )
 # After a number, these show that a sentence cites it or that it is a quantity.
 _NO_LABEL = re.compile(r"\ ?(?:[,&%]|(?-i:[a-z]{2})|KMPH)", re.X)
+_CITED = re.compile(r" (?:is|are|has|have|of|and|&) ")
 _AFTER = re.compile(r"[ .:–—―-]*")
 
 
@@ -41,7 +42,7 @@ def label_of(paragraph: str) -> Label | None:
         return None
     place: Place
     if found["number"]:
-        if _NO_LABEL.match(text, found.end()) and not found["markers"]:
+        if (_CITED if found["markers"] else _NO_LABEL).match(text, found.end()):
             return None
         number = found["number"].replace(" ", "")
         head = Step("GR" if found["GR"] else "SR" if found["SR"] else "rule", number, (found["word"] or "").lower())

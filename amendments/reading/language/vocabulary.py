@@ -34,7 +34,7 @@ _WITH = r"(?:(?:(?:along|together)\ )?with|including)\ (?:all\ )?(?:its\ |their\
 _BEFORE_PLACES = (
     ("date", rf"(?:this\ (?:(?:item|amendment|change)\ )?)?(?:(?:shall|will)\ )?(?:comes?\ |be\ )?{IN_FORCE}{DATE}"),
     ("", rf"(?:and\ (?=page))?(?:(?:at|in|on|of)\ )?(?:page|pg|p)s?\b[\ .:–-]{{0,3}}(?:Nos?[\ .:–-]{{0,3}})?{_PAGES}"),
-    ("", rf"(?:and\ {_PAGES}\ )?(?:of|in)\ (?:both\ )?(?:the\ )?(?:\d{{4}}\ )?editions?"),
+    ("", rf"(?:and\ ?{_PAGES}\ )?(?:of|in)\ (?:both\ )?(?:the\ )?(?:\d{{4}}\ )?editions?"),
     ("everywhere", rf"(?:throughout\ (?:the\ )?|in\ (?:the\ )?(?:entire|whole)\ )(?:{_BOOK}|(?:rule\ )?book)"),
     ("", rf"(?:of|in|to|from)\ (?:the\ )?{_BOOK}|in\ (?:the|this)\ (?:rule\ )?book"),
     ("", rf"(?:as\ )?(?:(?:amended|inserted|introduced|issued|added)\ )(?:earlier\ )?(?:vide|by)\ {SLIP}\d{{1,4}}"),

@@ -107,7 +107,7 @@ class ItemReader:
                 self._entries.read(entry, heading, reading)
         elif gives_order(unstruck(text)) or not self._read_under_heading(text, draft.within, reading):
             read_sentences(text, Setting(draft.within), reading)
-        if not draft.label:
+        if not draft.label and (entries or isinstance(draft.pieces[0], Paragraph)):
             self._check_announced(reading)
 
     def _read_under_heading(self, text: str, within: Place, reading: Reading) -> bool:

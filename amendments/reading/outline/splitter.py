@@ -7,12 +7,16 @@ from dataclasses import replace
 
 from amendments.reading.flow import WRAP, Paragraph, Piece, Row, unmarked
 from amendments.reading.language import formulae
-from amendments.reading.language.dates import IN_FORCE
 from amendments.reading.language.item_numbers import ItemLabel, cell_label, item_label
-from amendments.reading.language.labels import is_headed, label_of
-from amendments.reading.language.orders import LIST_MARKER, gives_whole_order, named_in, sounds_like_order
-from amendments.reading.language.places import Place, nest, read_places
-from amendments.reading.outline import overruns
+from amendments.reading.language.labels import is_headed
+from amendments.reading.language.orders import (
+    LIST_MARKER,
+    gives_whole_order,
+    named_in,
+    sounds_like_order,
+)
+from amendments.reading.language.places import Place, nest
+from amendments.reading.outline import overruns, signs
 from amendments.reading.outline.columns import Columns, is_numbering, read_columns
 from amendments.reading.outline.draft import Draft, Entry
 from amendments.reading.outline.headings import heads_items, is_banner, within_after
@@ -20,8 +24,6 @@ from amendments.reading.outline.stacked import awaits_amended, side_of
 
 _ANNOUNCES_TEXT = re.compile(r"following|as under|as follows|below|namely|[:–—-]$", re.I)
 _LEAD_IN = re.compile(r"in\b.{0,200}[,:] ?[—–-]*$", re.I)  # In rule 3.75,—
-_IN_FORCE = re.compile(IN_FORCE, re.I | re.X)
-_BLANK = re.compile(r"_{3}|\.{5}|…{2}")
 
 
 class Outline:
@@ -30,6 +32,7 @@ class Outline:
         self.before: list[Paragraph] = []
         self.after: list[Paragraph] = []  # and between
         self.unread: list[Piece] = []  # what looks like amendments, after the signature
+        self.unplaced: list[Paragraph] = []  # what looks like rule text, between the rows of a table
         self.first_number = 1
         self._pieces = pieces
         self._open: Draft | None = None
@@ -101,23 +104,26 @@ class Outline:
         text = unmarked(paragraph.marked).replace(WRAP, " ")
         label = item_label(text) if "\t" not in text else None
         following = next(iter(self._next(1)), None)
-        draft = self._running
-        if _says_when(text):
+        if self._closed and gives_whole_order(text[label.end if label else 0 :]):
+            self._reopen(paragraph, text)
+        # An item that is printed in a row ends with its table.
+        draft = self._running if self._running and isinstance(self._running.pieces[0], Paragraph) else None
+        if signs.says_when(text):
             self._aside(paragraph)
         elif label and self._opens_item(label, text[label.end :]):
             if not self._first_label:
                 self._was_opening()
             self._in_table = False
-            self._start(label, paragraph).paragraphs.extend(_after(paragraph, label.end))
+            self._start(label, paragraph).paragraphs.extend(signs.without_label(paragraph, label.end))
         elif formulae.CONTINUED.fullmatch(text):
             self._aside(paragraph)
-        elif formulae.is_closing(text) and not (draft and _is_of_a_form(text, draft)):
+        elif formulae.is_closing(text) and not (draft and signs.is_of_a_form(text, draft)):
             self._close(paragraph)
         elif self._closed:
             self._after_closing(paragraph, text[label.end if label else 0 :])
         elif (start := self._unnumbered_start(text, draft)) is not None:
             self._in_table = False
-            self._start(None, paragraph).paragraphs.extend(_after(paragraph, start))
+            self._start(None, paragraph).paragraphs.extend(signs.without_label(paragraph, start))
         elif draft and not heads_items(text, following):
             self._inner = label.number if label and not label.bracketed else self._inner
             draft.pieces.append(paragraph)
@@ -128,8 +134,23 @@ class Outline:
         else:
             if draft or is_headed(text):
                 self._finish()
+            if self._open and signs.sounds_like_rule(text) and not formulae.AMENDING.search(text):
+                self.unplaced.append(paragraph)
             self._within = within_after(text, self._within)
             self._aside(paragraph)
+
+    def _reopen(self, piece: Piece, text: str) -> None:
+        """Amendments follow a signature. What came before was a covering letter, or more items, or this is a copy."""
+        if not any(map(signs.orders_something, self.items)):
+            self.before += [one for draft in self.items for one in draft.paragraphs] + self.after
+            self.items, self.after, self._first_label = [], [], None
+            self._closed, self._expected = False, self.first_number
+        elif (
+            self.unread or isinstance(piece, Row) or any(signs.is_printed_in(text, draft) for draft in self.items[:50])
+        ):
+            self.unread.append(piece)
+        else:
+            self._closed = False
 
     def _close(self, paragraph: Paragraph) -> None:
         self._closed = bool(self.items)
@@ -139,9 +160,7 @@ class Outline:
 
     def _after_closing(self, paragraph: Paragraph, text: str) -> None:
         self.after.append(paragraph)
-        if gives_whole_order(text):
-            self.unread.append(paragraph)
-        elif not self._listing and not self.unread and not self.items[-1].entries and _sounds_like_rule(text):
+        if not self._listing and not self.unread and not self.items[-1].entries and signs.sounds_like_rule(text):
             self.items[-1].doubt = f"words that may belong to it stand after the slip's closing words: “{text[:60]}…”"
 
     def _opens_item(self, label: ItemLabel, rest: str) -> bool:
@@ -214,7 +233,8 @@ class Outline:
 
     def _row(self, row: Row) -> None:
         if columns := read_columns(row):
-            self.unread += [row] * self._closed
+            if self._closed:
+                self._reopen(row, "")
             # Later pages often head the rule's column without "(Page)".
             self._columns = replace(columns, paged=columns.paged or bool(self._columns and self._columns.paged))
             self._in_table = True
@@ -229,12 +249,12 @@ class Outline:
             self.after += row.paragraphs()
         elif (
             columns
-            and (self._in_table or (is_next and _resumes(row, columns, draft)))
+            and (self._in_table or (is_next and signs.resumes(row, columns, draft)))
             and not (closing and not columns.fits(row))
         ):
             self._in_table = True
             self._entry(row, columns)
-        elif len(row.fields) == 2 and ((label and label.explicit) or gives_whole_order(row.fields[1].marked)):
+        elif len(row.fields) == 2 and ((label and label.explicit) or signs.holds_item(row.fields[1].marked, draft)):
             self._start(label, row).paragraphs.extend(row.fields[1].paragraphs)
         elif draft and len(row.fields) == 2 and not row.fields[0].text and isinstance(draft.pieces[0], Row):
             draft.pieces.append(row)
@@ -317,34 +337,3 @@ class Outline:
                 return False  # no row has a number
             return (not re.search(r"\d", number) and (not number or turns_page)) or overruns.says_continued(cells)
         return turns_page and not overruns.starts_afresh(cells)
-
-
-def _says_when(text: str) -> bool:
-    """Whether a paragraph gives the date of effect of the slip, or of some of its items."""
-    return bool((formulae.OF_THE_SLIP.match(text) or formulae.OF_SOME_ITEMS.match(text)) and _IN_FORCE.search(text))
-
-
-def _after(paragraph: Paragraph, length: int) -> list[Paragraph]:
-    """The paragraph without its first characters, which are a label."""
-    marked = paragraph.marked
-    rest = (marked if unmarked(marked[:length]) == marked[:length] else unmarked(marked))[length:].strip()
-    if not rest:
-        return []
-    return [replace(paragraph, marked=rest) if length else paragraph]
-
-
-def _resumes(row: Row, columns: Columns, draft: Draft | None) -> bool:
-    """Whether a row that has the next item's number belongs to the table of amendments, not to a rule's own."""
-    rule = columns.share(row).get("rule")
-    return columns.fits(row) and (not draft or bool(rule and read_places(rule.text)))
-
-
-def _is_of_a_form(text: str, draft: Draft) -> bool:
-    """A form in a rule may have its own "Copy to", among blanks to fill in."""
-    near = text + "".join(paragraph.marked for paragraph in draft.paragraphs[-1:])
-    return text.lower().startswith(("cop", "no", "date")) and bool(_BLANK.search(near))
-
-
-def _sounds_like_rule(text: str) -> bool:
-    words = text.split()
-    return len(words) > 6 and "shall" in words and (len(words) > 25 or bool(label_of(text)) or text[0].islower())

@@ -6,7 +6,6 @@ from amendments.reading.slip import read_slip
 from ingest.files import load
 from rulebook.errors import Refusal
 
-
 ITEMS = {1: 11, 4: 15, 9: 1, 10: 38, 11: 16, 17: 5, 18: 18, 19: 7, 20: 10, 22: 66}
 DOUBTED = {22: ["66"]}  # a picture of a form, with no place in the book named for it
 

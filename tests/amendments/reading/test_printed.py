@@ -121,7 +121,7 @@ def test_an_item_in_running_text_between_tables():
 def test_columns_parted_only_by_white_space():
     sheets, plain = Sheets(), {"edges": (50, 300, 540), "ruled": False}
     sheets.row("Existing", "Revised", **plain).row("SR 2.05.1 Fill the\nlamp.", "SR 2.05.1 Oil the\nlamp.", **plain)
-    assert items_of(sheets.row("NIL", "SR 2.05.2 Trim it.", **plain).read()[0]) == {
+    assert items_of(sheets.row("NIL", "SR 2.05.2 Trim it.", **plain).foot("Chief Operations Manager").read()[0]) == {
         "1": "substitute SR 2.05.1: SR 2.05.1 Fill the lamp. => SR 2.05.1 Oil the lamp.",
         "2": "add SR 2.05.2: => SR 2.05.2 Trim it.",
     }
@@ -134,6 +134,16 @@ def test_running_text_goes_on_past_heads_and_page_numbers():
         sheets.page.insert_text((280, 40), f"-{number}-")
         sheets.page.insert_text((50, 60), "Lamp Department")
     assert items_of(sheets.read()[0]) == {"1": "substitute SR 2.05.1: => The porter oils the lamp and trims the wick."}
+
+
+def test_an_officer_at_the_end_of_a_sentence_is_no_signature():
+    sheets = Sheets().say("1. SR 2.05.1 is amended as under:")
+    sentence = (
+        "The kind of oil that is used in the hand lamps at each station on the hill section shall be approved by the"
+    )
+    sheets.page.insert_text((50, 400), f"{sentence}\nAuthorised Officer.", fontsize=10)
+    slip, _ = sheets.foot("Contd...2").turn().say("2. SR 2.05.2 is deleted.").read()
+    assert slip.items[0].operations[0].new_text == f"{sentence} Authorised Officer."
 
 
 @pytest.mark.parametrize("sign", ["Contd...2", "Page 1 of 2"])

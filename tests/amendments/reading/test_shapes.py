@@ -88,6 +88,18 @@ SLIPS = {
         "|Item|SR|Existing|Amended|\n|-|--|\n|1|2.05|Aa.|Deleted|\n||2.06|Bb.|Deleted|\n|3|2.07|Cc.|Deleted|\n||2.08|Dd.|Deleted|",
         {"1": "delete SR 2.05: Aa.", "2": "delete SR 2.06: Bb.", "3": "delete SR 2.07: Cc. | delete SR 2.08: Dd."},
     ),
+    "a covering letter with numbered paragraphs": (
+        "1. SR 2.05(1) has been reviewed.¶2. The slip is enclosed.¶for PCOM¶Copy to: all¶1. SR 2.05(1) is deleted.",
+        {"1": "delete SR 2.05(1)"},
+    ),
+    "each item is signed": (
+        "SR 2.05(1) is deleted.¶PCOM¶SR 2.06(1) is deleted.¶PCOM",
+        {"1": "delete SR 2.05(1)", "2": "delete SR 2.06(1)"},
+    ),
+    "labels beside their items": (
+        "|Item No. 1 of AS-7|SR 2.05(1) is amended as –<br>Oil it.|\n|-|--|\n|?|SR 2.06(1) is deleted somehow.|¶Staff may be told.",
+        {"1": "substitute SR 2.05(1): => Oil it.", "2": "?"},
+    ),
     "the Gazette": (
         "1. (1) These rules may be called the Lamp Rules.¶(2) They shall come into force at once.¶2. In the Indian Railways (Open Lines) General Rules, 1976 (hereinafter called the said rules), rule 2.05 shall be omitted.",
         {"2": "delete GR 2.05"},
@@ -217,6 +229,7 @@ def test_what_closes_a_letter_never_reaches_a_rule(ending):
         ("2. SR 2.05/1 is deleted.¶2. SR 2.05/2 is deleted.", "repeated-item"),
         ("1. SR 2.05/1 is deleted.¶The above 2 amendments are issued.", "item-count"),
         ("1. SR 2.05/1 is deleted.¶PCOM¶1. SR 2.05/1 is deleted.", "after-signature"),
+        (table(HEADINGS[0], "1|2.05|NIL|Oil it.") + "¶(b) The porter shall trim the wick daily.", "unplaced-text"),
     ],
 )
 def test_findings(body, finding):
