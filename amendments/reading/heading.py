@@ -10,7 +10,7 @@ from amendments.reading.language import formulae
 from amendments.reading.language.dates import DATE, IN_FORCE, date_of_effect, read_date
 from rulebook.zones import zone_code, zone_named_in
 
-_TITLE = re.compile(  # Amendment Slip no. 22   Correction Memo. No.01/2022   A&C Slip 7   A.S. No. 4
+_TITLE = re.compile(  # Amendment Slip no. 7   Correction Memo. No.07/2031   A&C Slip 7   A.S. No. 4
     r"""(?: (?:amendment|correction|corrigendum|addendum|A\ ?&\ ?C)[\ -]{0,2}(?:slips?|memo)
             (?:\ to\ (?:the\ )?G\ ?&\ ?SR(?=[\ ,]{1,2}No))?
           | ^\W{0,9} (?:Sub\w{0,4}\W{1,4})? (?:(?-i:A\.?\ ?S|A?\.?C\.?\ ?S)|slip|amendment|correction)\.?

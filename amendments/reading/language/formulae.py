@@ -86,7 +86,7 @@ AMENDING = re.compile(
         |add(?:ed|ition)?|replaced?|revis\w+|re-?number\w*|read\ as|incorporated|corrected|reworded|recast)\b""",
     re.I | re.X,
 )
-# (Ref: the Board's letter ...)   (Shifted and combined with 4.23.2.7)
+# (Ref: the Board's letter ...)   (Shifted and merged with 2.05.7)
 DRAFTERS_REMARK = re.compile(
     r"""[(\[]\ ?(?: (?:Ref(?:erence)?|Authority|Auth|Reason|Remarks?)\b\ ?[.:–-]
         | Shifted | Moved | Merged | Combined\ with | Renumbered | Newly\ (?:added|inserted)

@@ -136,7 +136,7 @@ def read_instruction(text: str) -> Instruction | None:
         if not _may_end(said, text) or not (clauses := _clauses(said)) or _runs_into_text(said, text):
             continue
         if clauses[0].action == "scope" and not text.lstrip("( ").lower().startswith("in "):
-            continue  # "Rules in Appendix III" is a heading
+            continue  # "Rules in Appendix IX" is a heading
         flags = {token.word: token.text for token in said if token.word in _FLAGS}
         effective = read_date(flags.get("date", ""))
         if ("date" in flags and not effective) or any(_is_vague(clause, set(flags)) for clause in clauses):
@@ -177,7 +177,7 @@ def _clauses(said: list[Token]) -> list[Clause] | None:
     words = [replace(token, word=word) for token in said for word in token.word.split()]
     has_verb = any(token.word in VERBS for token in words)
     words = [token for token in words if token.word not in _FLAGS or (token.word == "new" and not has_verb)]
-    # A joint ends a clause only where it must, since a stop also closes a number: "as 4.25.1. and amended".
+    # A joint ends a clause only where it must, since a stop also closes a number: "as 2.05.1. and amended".
     joints = [at for at, token in enumerate(words) if token.word in ("and", "stop", "comma")]
     read: dict[int, list[Clause]] = {-1: []}  # the clauses up to each joint
     for end in [*joints, len(words)]:

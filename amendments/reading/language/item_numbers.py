@@ -12,13 +12,13 @@ from amendments.reading.language.vocabulary import SLIP
 _OF_SLIP = rf"""(?:\ of\ (?:part\ )?(?P<part>(?-i:[IVX]{{1,4}}))\b)?
     (?P<slip>\ (?:of|to)\ {SLIP}\ ?\d{{1,4}})? (?:[\ ,]{{1,2}}(?:dated|dt)[\ .:-]{{0,3}}{DATE})?"""
 _WORD = r"(?:Item|S[lr]?\.?\ ?No|Amendment\ No|Correction\ No)[\ .:–-]{0,4}(?:No[\ .:–-]{0,4})?"
-_EXPLICIT = re.compile(  # Item No. 3 of II of AS-1 dated 19.04.2021, but not "Item No. 3 of SR 4.08"
+_EXPLICIT = re.compile(  # Item No. 3 of II of AS-7 dated 02.03.2031, but not "Item No. 3 of SR 4.08"
     rf"""{_WORD} \(?(?P<number>\d{{1,4}}+)\)? (?!\.\d) {_OF_SLIP}
         (?![\ .]{{0,2}}(?:of|in|under|and|&|to|is|are)\b) [\ .:–—)-]*""",
     re.I | re.X,
 )
 _PLAIN = re.compile(r"(?P<style>\(?)(?P<number>\d{1,4})(?:\.0?(?!\d)|\ ?\)|(?=\ [A-Z“\"])|$)[\ .:–—-]*", re.X)  # 3.  3)
-_CELL = re.compile(  # 7.   1 of AS 18   II (3)   4(a)
+_CELL = re.compile(  # 7.   1 of AS 7   II (3)   4(a)
     rf"""(?:{_WORD})? (?:(?P<lead>(?-i:[IVX]{{1,4}}))[\ .]{{1,2}})? \(?(?P<number>\d{{1,4}})\)?
         (?:\.?\ ?\(?(?P<letter>[a-z])\b\)?)? \.? {_OF_SLIP} [\ .]*""",
     re.I | re.X,

@@ -1,6 +1,6 @@
 """The places that an instruction names.
 
-A slip names more than a sentence of the book does: a bare "(5)" or "3 of 4.25.2", a title, a table's row. And it must
+A slip names more than a sentence of the book does: a bare "(5)" or "3 of 2.05.2", a title, a table's row. And it must
 not be misread, so a list that could be grouped in two ways is no place at all.
 """
 
@@ -138,7 +138,7 @@ def _list(text: str, at: int) -> tuple[list[Place], int] | None:
     if not first:
         return None
     members, end = [first[0]], first[1]
-    if bracketed := _BRACKETED_LIST.match(text, end):  # 3.78.2 (e-k)
+    if bracketed := _BRACKETED_LIST.match(text, end):  # 2.05.2 (b-d)
         inside = _list(re.sub(rf"(?ix)\b(?!to\b|and\b)({COUNTER})\b", r"(\1)", bracketed[1]), 0)
         return ([first[0] + member for member in inside[0]], bracketed.end()) if inside else None
     while len(members) < _MOST_MEMBERS and (link := _LINK.match(text, end)):
@@ -203,7 +203,7 @@ def _continued(last: Place, member: Place) -> Place | None:
 
 
 def _chain(text: str, at: int, listed: bool = False) -> tuple[Place, int] | None:
-    """Steps side by side, outermost first: "Appendix III para 4.1(vii) Note"."""
+    """Steps side by side, outermost first: "Appendix IX para 2.1(iv) Note"."""
     first = _step(text, at)
     if not first:
         lone = _LONE.match(text, at)
@@ -305,7 +305,7 @@ def inside(outer: Place, inner: Place) -> Place:
 
 
 def beside(sibling: Place, place: Place) -> Place:
-    """What "(5)" names in "SR 4.42.1(2) is renumbered as (5)"."""
+    """What "(5)" names in "SR 2.05.1(2) is renumbered as (5)"."""
     if not is_relative(place) or not sibling:
         return nest(sibling, place)
     if sibling[-1].kind in RULE_KINDS and len(sibling) == 1:

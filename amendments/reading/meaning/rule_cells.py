@@ -16,16 +16,16 @@ _BROKEN_WORDS = [
     (word, re.compile(r"[\n\v ]?".join(word), re.I))
     for word in ("Appendix", "Annexure", "proviso", "Chapter", "Contd", "page")
 ]
-# 4.25.|3   4.19|.3   4.19.1|.1, but not a page on the line after "3.78.2."
+# 2.05.|3   2.05|.3   2.05.1|.1, but not a page on the line after "2.05.2."
 _BROKEN_NUMBER = re.compile(
     r"(?<=\d[./-])\s(?=\d{1,2}(?!\d| ?&))|(?<=\d)\s(?=[./]\s?\d)|(?<=\d\.\d)[\n\v](?=\d\b(?!\.\d\d))(?<=\b\d\.\d[\n\v])"
 )
-_PAGE = re.compile(  # (94)   87   (110 & 111)   113 & 114   (144-B)
+_PAGE = re.compile(  # (94)   81   (120 & 121)   (140-B)
     r"(?:\( ?|(?<=[ ]))(?P<page>\d{1,4})(?:-?[A-Z])?(?: ?(?:&|,|to|-|and) ?\d{1,4}){0,4} ?\)?[ .]*$"
 )
 _AFTER_RENUMBERING = re.compile(r"\(?(?:after re-?numbering|as re-?numbered)(?: as)?(?: above)?\)?", re.I)
 _NOTHING = re.compile(r"[\W_]*(?:nil|new|n\.?a\.?)?[\W_]*", re.I)
-_TITLED = re.compile(  # Appendix III Non-Interlocked Working 4.3
+_TITLED = re.compile(  # Appendix IX Lamp Rooms 2.1
     r"""(Appendix\W{1,3}\w+) \ (?!(?i:para|rule|annexure|part|note|item|clause|s\.?\ ?no))
         [A-Z][A-Za-z\ &,/-]{3,80}? (?=\ (?:(?i:para|rule)\ )?\d|$)""",
     re.X,

@@ -23,7 +23,7 @@ IS_NEW = re.compile(
     )? [\W_]*+""",
     re.I | re.X,
 )
-IS_WHOLE = re.compile(  # Entire set of rules.
+IS_WHOLE = re.compile(  # The whole rule
     r"\W*+(?:the )?(?:entire|whole|complete|all) (?:[\w&]+ ){0,3}"
     r"(?:rules?|SRs?|paras?|appendix|book|text)\W*+",
     re.I,

@@ -51,6 +51,6 @@ def heads_items(text: str, following: Piece | None) -> bool:
 
 
 def is_banner(text: str) -> bool:
-    """Whether the only words in a row head the rows below it: "Rules in Appendix III"."""
+    """Whether the only words in a row head the rows below it: "Rules in Appendix IX"."""
     names_division = re.search(r"(?i)\b(?:chapter|appendix|annexure|(?:general|subsidiary) rules?)\b", text)
     return bool(names_division) and len(text.split()) < _SHORT and not gives_order(text)
