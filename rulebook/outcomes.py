@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
@@ -10,6 +11,14 @@ from rulebook.findings import Finding
 from rulebook.provision import Mark, Provision
 
 Status = Literal["applied", "held", "rejected", "incorporated", "differs", "superseded"]
+
+
+_ADVICE = re.compile(r"; (?:accept it|accepting|reject it|withdraw it|to keep that),? ")
+
+
+def cause(reason: str) -> str:
+    """Why an item is held, without the advice that is meant for the rules cell."""
+    return _ADVICE.split(reason)[0].rstrip(".")
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,7 +52,7 @@ class Outcome:
     mark: Mark
     status: Status
     effective: date
-    reason: str = ""  # a clause that reads after "is held: "
+    reason: str = ""  # a clause that reads after "is held: ", then any advice as `cause` knows it
     audited: bool = False  # the edition claims to hold the slip already
     uids: tuple[str, ...] = ()  # the provisions that it concerns, on which a held item is shown
     effects: tuple[Effect, ...] = ()

@@ -18,7 +18,7 @@ from kb.search.hits import MATCH_END, MATCH_START
 from kb.search.hits import search as find
 from rulebook.changes import change_of, own_words
 from rulebook.errors import Refusal
-from rulebook.outcomes import Effect
+from rulebook.outcomes import Effect, cause
 from rulebook.provision import Mark, Provision
 
 _citation = click.argument("citation", nargs=-1, required=True)
@@ -67,7 +67,9 @@ def show(db: Path, citation: tuple[str, ...], as_of: date | None, code: str | No
         version = found.version
         provision = book.whole(version, day) if found.in_force else version.provision
         notices = lookup.notices(book, provision, day)
-        warnings = [f"{r.outcome.mark} is held, and may change this rule: {r.outcome.reason}" for r in notices.held]
+        warnings = [
+            f"{r.outcome.mark} is held, and may change this rule: {cause(r.outcome.reason)}" for r in notices.held
+        ]
         warnings += [f"{r.outcome.mark} changes this from {r.outcome.effective}" for r in notices.coming]
         warnings += [f"These words depart from {r.outcome.mark}: {r.outcome.reason}" for r in notices.departures]
         if as_json:
@@ -96,7 +98,12 @@ def show(db: Path, citation: tuple[str, ...], as_of: date | None, code: str | No
             say()
             _say_provision(provision, 0, None)
             origin = provision.origin
-            since = f" In force from {version.valid_from}." if version.valid_from != date.min else ""
+            # It last changed when anything under it came, changed or went.
+            ends = (
+                end for one in book.versions(book.uids_under(provision.uid)) for end in (one.valid_from, one.valid_to)
+            )
+            last = max(end for end in ends if end and end <= day)
+            since = f" It has read so since {last}." if last > book.edition_date else ""
             say(f"\nPrinted in {library.file_name(origin.source)}, page {origin.page}.{since}")
 
 
@@ -186,7 +193,8 @@ def history(db: Path, citation: tuple[str, ...], as_of: date | None, code: str |
             say_effects(event.effects, 2)
         for record in lookup.notices(book, provision, date.today()).held:
             say(
-                f"\n! {record.outcome.mark} is held, and may change this rule: {record.outcome.reason}", colour="yellow"
+                f"\n! {record.outcome.mark} is held, and may change this rule: {cause(record.outcome.reason)}",
+                colour="yellow",
             )
 
 

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from gsr.editions.model import Publication, RegisteredSlip, printed_date
 from gsr.editions.statement import Column, Schedule, sentence
+from rulebook.outcomes import cause
 
 SIGNATURE = ("Signature", "Name", "Designation", "Date")
 DRAFT = "DRAFT: not for use in working trains"
@@ -57,7 +58,7 @@ def schedules(publication: Publication) -> list[Schedule]:
     held = Schedule(
         "Items held",
         (Column("Item", 3), Column("Rule", 4), Column("Why it is held", 10)),
-        [(str(item.mark), item.target, sentence(item.reason)) for item in publication.held],
+        [(str(item.mark), item.target, sentence(cause(item.reason))) for item in publication.held],
         "These items await a decision. The text of this draft does not include them.",
     )
     register = Schedule(

@@ -9,6 +9,7 @@ from html import escape
 
 from markupsafe import Markup
 
+from gsr.editions.html.dashes import join_dashes
 from kb.browse import Mention
 from kb.search.hits import MATCH_END, MATCH_START
 
@@ -31,15 +32,15 @@ def lines(text: str, spans: Iterable[Span], offset: int = 0) -> list[Markup]:
         start, end = span.start - offset, span.end - offset
         if at <= start and end <= len(text):
             within = span.opening + escape(text[start:end]) + span.closing
-            pieces += [escape(text[at:start]), within.replace("\n", " ")]
+            pieces += [join_dashes(escape(text[at:start])), within.replace("\n", " ")]
             at = end
-    pieces.append(escape(text[at:]))
+    pieces.append(join_dashes(escape(text[at:])))
     return [Markup(line) for line in "".join(pieces).split("\n") if line]
 
 
 def snippet(text: str) -> Markup:
     """A search hit, with the matched words marked."""
-    return Markup(_MATCH.sub(r"<mark>\1</mark>", escape(text)))
+    return Markup(_MATCH.sub(r"<mark>\1</mark>", join_dashes(escape(text))))
 
 
 def excerpt(mention: Mention) -> Markup:

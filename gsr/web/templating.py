@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from datetime import date
 from hashlib import sha256
 from itertools import groupby
@@ -17,11 +16,11 @@ from gsr.pipeline.wording import instruction
 from gsr.web import addresses, inline, redlines
 from kb.browse import Place
 from rulebook.citation import parse
+from rulebook.outcomes import cause
 from rulebook.provision import PICTURE
 
 _HERE = Path(__file__).parent
 _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec")
-_ADVICE = re.compile(r"; (?:accept it|withdraw it|to keep that),? ")
 _FIELDS = {"--target": "Apply it at", "--text-file": "New text", "--image": "Picture", "--effective": "Date of effect"}
 
 STYLE = b"\n".join(path.read_bytes() for path in sorted((_HERE / "static").glob("[0-9]-*.css")))
@@ -62,13 +61,8 @@ def for_today(request: Request) -> str:
     return f"{request.path}{'?' * bool(query)}{query}"
 
 
-def cause(reason: str) -> str:
-    """Why an item is held, without the advice that is meant for the rules cell."""
-    return _ADVICE.split(reason)[0].rstrip(".")
-
-
 def advised(reason: str) -> str:
-    """With that advice, naming the desk's fields in place of the command's options."""
+    """A reason with its advice, naming the desk's fields in place of the command's options."""
     for option, field in _FIELDS.items():
         reason = reason.replace(option, f"“{field}”")
     return reason.rstrip(".")

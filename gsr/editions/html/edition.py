@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 
 from gsr.editions import front
 from gsr.editions.flow import DIVISIONS, HEADINGS, Entry, flow
+from gsr.editions.html.dashes import join_dashes
 from gsr.editions.html.page import escape, image, page, rule_table
 from gsr.editions.html.statement import rows_of
 from gsr.editions.identifiers import identifiers
@@ -106,5 +107,6 @@ def _words(entry: Entry, anchors: Mapping[str, str]) -> str:
 
 def _line(line: Line, anchors: Mapping[str, str]) -> str:
     return "".join(
-        f'<a href="#{anchors[span.link]}">{escape(span.text)}</a>' if span.link else escape(span.text) for span in line
+        f'<a href="#{anchors[span.link]}">{escape(span.text)}</a>' if span.link else join_dashes(escape(span.text))
+        for span in line
     )

@@ -6,6 +6,8 @@
 #set document(title: data.name, author: data.railway, keywords: "gsr-edition")
 // A hyphen added at the end of a line could be taken for one that the rule has.
 #set text(font: data.fonts, size: 11.5pt, lang: "en", hyphenate: false, ligatures: false, overhang: false)
+// Dashes typed side by side are one long dash, as in a whistle code.
+#show regex("[–—]{2,}"): set text(tracking: -0.16em)
 #set par(leading: 0.58em, spacing: gap)
 #set page(paper: "a4", margin: (left: 70pt, right: 85.28pt, top: 76pt, bottom: 70pt))
 #set page(background: rotate(-55deg, text(size: 150pt, weight: "bold", fill: luma(236), "DRAFT"))) if data.draft != ""

@@ -6,6 +6,8 @@
   set text(size: 9pt, fill: editorial)
   [#data.railway: #data.title #h(1fr) Page #counter(page).display("1 of 1", both: true)]
 })
+// Dashes typed side by side are one long dash, as in a whistle code.
+#show regex("[–—]{2,}"): set text(tracking: -0.16em)
 #show heading: set text(size: 13pt)
 #show heading: set block(above: 20pt, below: 10pt)
 
