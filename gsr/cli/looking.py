@@ -14,6 +14,7 @@ from gsr.cli import options
 from gsr.cli.terminal import count, held_back, print_json, say, say_redline, shortened
 from gsr.pipeline import lookup
 from kb.reader import Book, reading
+from kb.records import ItemRecord
 from kb.search.hits import MATCH_END, MATCH_START
 from kb.search.hits import search as find
 from rulebook.changes import change_of, own_words
@@ -28,6 +29,10 @@ def _standing(book: Book, day: date) -> str:
     number, dated = book.last_slip(day)
     corrected = f", corrected up to AS {number}{f' of {dated}' if dated else ''}" if number else ""
     return f"{book.code}{corrected}{'' if day == date.today() else f', AS ON {day} (not today)'}"
+
+
+def _held(record: ItemRecord) -> str:
+    return f"{record.outcome.mark} is held, and may change this rule: {cause(record.outcome.reason)}"
 
 
 def _mark_json(mark: Mark | None) -> dict[str, Any]:
@@ -67,9 +72,7 @@ def show(db: Path, citation: tuple[str, ...], as_of: date | None, code: str | No
         version = found.version
         provision = book.whole(version, day) if found.in_force else version.provision
         notices = lookup.notices(book, provision, day)
-        warnings = [
-            f"{r.outcome.mark} is held, and may change this rule: {cause(r.outcome.reason)}" for r in notices.held
-        ]
+        warnings = [_held(record) for record in notices.held]
         warnings += [f"{r.outcome.mark} changes this from {r.outcome.effective}" for r in notices.coming]
         warnings += [f"These words depart from {r.outcome.mark}: {r.outcome.reason}" for r in notices.departures]
         if as_json:
@@ -193,7 +196,7 @@ def history(db: Path, citation: tuple[str, ...], as_of: date | None, code: str |
             say_effects(event.effects, 2)
         for record in lookup.notices(book, provision, date.today()).held:
             say(
-                f"\n! {record.outcome.mark} is held, and may change this rule: {cause(record.outcome.reason)}",
+                f"\n! {_held(record)}.",
                 colour="yellow",
             )
 

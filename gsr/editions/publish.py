@@ -107,7 +107,7 @@ def _slips(book: Book, records: Sequence[ItemRecord], day: date) -> list[SlipRec
 
 def _decided(book: Book, records: Sequence[ItemRecord]) -> Iterator[DecidedItem]:
     """Whoever signs should see where the text rests on a person's ruling, and not on the slip alone."""
-    latest = {Mark(decision.slip, decision.item, decision.correction): decision for decision in book.decisions()}
+    latest = {Mark(decision.slip, decision.item): decision for decision in book.decisions()}
     for record in records:
         if decision := latest.get(record.outcome.mark):
             ruling = (
