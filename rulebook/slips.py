@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import datetime
 from dataclasses import dataclass
 from datetime import date
 from typing import Literal
@@ -79,7 +80,7 @@ class Slip:
     date: date | None
     items: tuple[Item, ...]
     zone: str | None = None
-    effective: date | None = None  # only where it is not `date`
+    effective: datetime.date | None = None  # only where it is not `date`
     manual: str = ""  # the book that it amends, where that is not the G&SR: "Working Time Table"
     edition_year: int | None = None
     source: str = ""  # SHA-256 of the file

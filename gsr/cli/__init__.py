@@ -8,7 +8,18 @@ from typing import Any
 
 import click
 
-from gsr.cli import amending, building, checking, looking, publishing, reviewing, serving
+from gsr.cli import (
+    amending,
+    building,
+    checking,
+    comparing,
+    drafting,
+    looking,
+    publishing,
+    reviewing,
+    searching,
+    serving,
+)
 from gsr.cli.terminal import tell
 from rulebook.errors import Refusal
 
@@ -42,11 +53,11 @@ class _Commands(click.Group):
         reviewing.withdraw,
         looking.show,
         looking.history,
-        looking.diff,
-        looking.search,
+        comparing.diff,
+        searching.search,
         checking.check,
         publishing.publish,
-        publishing.draft,
+        drafting.draft,
         serving.serve,
     ],
 )

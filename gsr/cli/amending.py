@@ -23,7 +23,6 @@ if TYPE_CHECKING:
 def slip(file: Path, as_json: bool) -> None:
     """Read an amendment slip and print it. No database is needed."""
     from amendments.reading.slip import read_slip
-
     from gsr.cli.items import item_json
     from gsr.pipeline.wording import instruction
     from ingest.files import load

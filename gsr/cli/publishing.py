@@ -1,4 +1,4 @@
-"""gsr publish and gsr draft, and the saving of any file that a command writes."""
+"""gsr publish, and the saving of any file that a command writes."""
 
 from __future__ import annotations
 
@@ -75,9 +75,3 @@ def publish(
         book = library.book(code)
         data = edition_file(book, suffix_of(library, output, EDITIONS), as_of, draft=draft, chapter=chapter)
     save(output, data, as_json)
-
-
-@click.command()
-def draft() -> None:
-    """Write the slip that turns the book into an edited copy of it."""
-    raise NotImplementedError

@@ -52,7 +52,7 @@ def review(
         raise click.UsageError("A decision needs SLIP, ITEM, one of --accept and --reject, and --by NAME.")
 
     from gsr.cli.items import Pending, record_json
-    from gsr.cli.looking import say_effects
+    from gsr.cli.provisions import say_effects
     from gsr.pipeline.impact import impact
     from gsr.pipeline.inputs import decide
     from ingest.files import decode, load
