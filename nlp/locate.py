@@ -12,7 +12,7 @@ from weakref import WeakKeyDictionary
 from rulebook.citation import key, readings, rule_of
 from rulebook.cited import Cited, Step
 from rulebook.index import Index
-from rulebook.numerals import from_roman
+from rulebook.numerals import from_roman, to_roman
 from rulebook.phrases import Direction
 from rulebook.provision import Lineage, Provision
 
@@ -104,7 +104,7 @@ def _loosely(citation: str, last: Step, rule: _Rule) -> Place | None:
     if same := [provision for tokens, provision in rule.keyed if _lower(tokens) == wanted]:
         return _resolved(same[0])
     if last.kind in ("GR", "SR", "rule", "Chapter", "Appendix"):
-        return None
+        return _under_lone_item(citation, rule)
     tail = _key(Cited((last,)).citation)
     stem = _key(citation)[: -len(tail)]
     deeper = [
@@ -115,8 +115,21 @@ def _loosely(citation: str, last: Step, rule: _Rule) -> Place | None:
     ]
     if len(deeper) == 1 or (deeper and last.kind == "Note"):
         return _resolved(deeper[0])
+    # The first sub-rule goes without saying: it was often the only one when the words were written.
+    if len(stem) == 3 and last.value.isalpha() and (first := rule.named.get((*stem, "1", *tail))):
+        return _resolved(first)
     owner = rule.named.get(stem)
     return Place(citation, "resolved", owner.uid) if owner and _prints(owner, last) else None
+
+
+def _under_lone_item(citation: str, rule: _Rule) -> Place | None:
+    """The last figure of an SR's number may count in the list of its only item."""
+    *stem, counter = _key(citation)
+    owner = rule.named.get(tuple(stem))
+    if not owner or owner.kind != "sr" or [child.kind for child in owner.children] != ["item"]:
+        return None
+    item = rule.named.get((*_key(owner.children[0].citation), counter))
+    return Place(citation, "resolved", item.uid) if item else None
 
 
 def _lower(tokens: Key) -> Key:
@@ -154,7 +167,7 @@ def _relative(cited: Cited, direction: Direction, lineage: Lineage, index: Index
     places = list(_candidates(cited, ancestors, rule))
     if not places and head.kind == "marker" and here.text.count(f"({head.value})") > 1:
         return None  # it points at a list within its own sentence
-    places = places or list(_candidates(_in_figures(cited), ancestors, rule))
+    places = places or list(_candidates(_other_numerals(cited), ancestors, rule))
     places += _nearest(cited, direction, ancestors, rule)
     if place := next(filter(fits, places), None) or next(iter(places), None):
         return None if place.uid in own and head.kind in ("Part", "Annexure") else place
@@ -174,7 +187,10 @@ def _candidates(cited: Cited, ancestors: list[Provision], rule: _Rule) -> Iterat
     elif head.kind == "number":
         bearers = ((stem, rule.named.get((*stem, *_key(head.value)))) for stem in within_sr)
         printed_so = [stem for stem, bearer in bearers if bearer and bearer.number == head.value]
-        stems = printed_so + shortened + outward[::-1]
+        # A para is a main division of its SR. What lies in a list further down is called a clause or an item.
+        stems = (printed_so[::-1] if head.word == "para" else printed_so) + shortened + outward[::-1]
+    elif head.word == "para" and head.value.isdigit() and not number:
+        stems = outward[::-1]
     else:
         stems = within_sr + shortened[::-1] + outward
     steps = _key(cited.citation)
@@ -208,9 +224,12 @@ def _without_repeats(cited: Cited) -> Cited:
     return replace(cited, steps=(*kept, cited.steps[-1]))
 
 
-def _in_figures(cited: Cited) -> Cited:
-    """A list that was renumbered in figures is often still cited by its old numerals."""
+def _other_numerals(cited: Cited) -> Cited:
+    """A list that was renumbered is often still cited as before: (ii) for 2, or 4.2 for 4(ii)."""
     last = cited.steps[-1]
+    stem, _, counter = last.value.rpartition(".")
+    if last.kind == "number" and stem and counter.isdigit() and (roman := to_roman(int(counter))):
+        return replace(cited, steps=(*cited.steps[:-1], replace(last, value=stem), Step("marker", roman.lower())))
     value = from_roman(last.value) if last.kind == "marker" and not last.value.strip("ivx") else None
     return replace(cited, steps=(*cited.steps[:-1], replace(last, value=str(value)))) if value else cited
 

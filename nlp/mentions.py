@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from bisect import bisect_left
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from nlp.passage import Passage
@@ -21,15 +22,16 @@ class Mention:
     end: int
     quote: str
     kind: Literal["provision", "form", "external"]
-    name: str = ""  # of a form, or of another manual and the place in it
+    names: tuple[str, ...] = ()  # of forms, or of another manual and the place in it
     members: tuple[Cited, ...] = ()
     direction: Direction = ""
     field: Field = "text"
 
 
-_TRAFFIC_FORM = re.compile(  # T/369 (3b)   T/A.602   T.806   T/369(3)(b)
+_TRAFFIC_FORM = re.compile(  # T/369 (3b)   T/A.602   T.806   T/369(3)(b)   T/A to T/C 602
     r"""(?:\b(?i:form)\ ?(?i:No\.?)?\ ?|(?<![\w/&])(?<![A-Z]\.))
-        T\ ?[/.-]\ ? (?:(?P<letter>[A-Z])\ ?[./-]?\ ?)? (?P<number>[0-9]{3,4}) (?![0-9])
+        (?P<others>(?:T\ ?/\ ?[A-Z]\ ?(?:to|and|or|&|,)\ ?){1,8})?
+        T\ ?[/.-]\ ? (?:(?P<letter>[A-Z])\ ?[./–-]?\ ?)? (?P<number>[0-9]{3,4}) (?![0-9])
         (?:\ ?\(\ ?(?P<part>[0-9])\ ?(?:\)\ ?\(|[.-])?(?P<subpart>[a-zA-Z])?\ ?\))?""",
     re.X,
 )
@@ -59,7 +61,8 @@ _MANUAL = re.compile(  # Accident Manual   Railways Act, 1989   IRPWM   the Act
     rf"""\b(?: (?P<named> (?:Indian\ Railways?\ )? (?:(?:Way|Signal|Carriage)\ (?:&|and)\ )? (?:{_NAME_WORD}\ ){{1,4}}
                    (?: Manuals?\b(?!\ (?:[Ss]top|[Ss]ignal|[Oo]perat|[Mm]ode|[Bb]lock))
                      | Act\b(?:,?\ ?[12][0-9]{{3}})? | Tariff\b )
-             | Working\ Time\ ?[Tt]ables? | Schedule\ of\ Dimensions | (?:Engineering|Establishment|Penal)\ Code
+             | Manual\ of\ AC\ Traction | Working\ Time\ ?[Tt]ables? | Schedule\ of\ Dimensions
+             | (?:Engineering|Establishment|Penal)\ Code
              | (?:Indian\ )?(?:Electricity|Explosives?|Petroleum|Conference)\ Rules )
            | (?<=[Tt]he\ )(?P<act>Act)\b
            | (?P<short>{"|".join(name for name in _SHORT_NAMES if name.isupper())})\b(?:\ [Rr]ules)? )""",
@@ -104,15 +107,26 @@ def _is_citation(text: str, phrase: Phrase) -> bool:
 def _forms(text: str) -> list[Mention]:
     forms = []
     for form in _TRAFFIC_FORM.finditer(text) if _FORM_CUE.search(text) else ():
-        letter = f"{form['letter']} " if form["letter"] else ""
         part = f"({form['part']}{(form['subpart'] or '').lower()})" if form["part"] else ""
-        forms.append(Mention(*form.span(), form[0], "form", f"Form T/{letter}{form['number']}{part}"))
+        names = tuple(f"Form T/{letter}{form['number']}{part}" for letter in _letters(form))
+        forms.append(Mention(*form.span(), form[0], "form", names))
     for form in _TRACTION_FORM.finditer(text):
-        forms.append(Mention(*form.span(), form[0], "form", f"Form E/Tr.D/{form['number']}"))
+        forms.append(Mention(*form.span(), form[0], "form", (f"Form E/Tr.D/{form['number']}",)))
     for form in _OTHER_FORM.finditer(text) if "orm" in text or "ORM" in text else ():
         name = f"Form {form['letters'].replace('.', '')} {form['number']}"
-        forms.append(Mention(*form.span(), form[0], "form", name))
+        forms.append(Mention(*form.span(), form[0], "form", (name,)))
     return forms
+
+
+def _letters(form: re.Match[str]) -> list[str]:
+    """The letters of the forms that share one number, each with the space after it."""
+    if not form["letter"]:
+        return [""]
+    listed = [*re.findall(r"/ ?([A-Z]) ?(to)?", form["others"] or ""), (form["letter"], "")]
+    letters = []
+    for (letter, ranges), (following, _) in pairwise(listed):
+        letters += [letter, *map(chr, range(ord(letter) + 1, ord(following) if ranges else 0))]
+    return [f"{letter} " for letter in (*letters, form["letter"])]
 
 
 def _manuals(text: str) -> list[Mention]:
@@ -121,7 +135,7 @@ def _manuals(text: str) -> list[Mention]:
         name = _SHORT_NAMES.get(manual["short"] or manual["act"]) or manual["named"]
         name = re.sub(r"Time ?[Tt]ables?", "Time Table", name.replace("Manuals", "Manual"))
         name = re.sub(r"(?:Indian )?Railways Act.*", "Railways Act", name)
-        manuals.append(Mention(*manual.span(), manual[0], "external", name))
+        manuals.append(Mention(*manual.span(), manual[0], "external", (name,)))
     return manuals
 
 
@@ -143,11 +157,11 @@ def _whose(text: str, phrase: Phrase, manuals: list[Mention]) -> Mention:
         and until is not None
         and (_OF_MANUAL.fullmatch(until) or (head.kind != "rule" and _BESIDE.fullmatch(until)))
     ):
-        end, name = later.end, later.name
+        end, name = later.end, later.names[0]
     elif later and until is not None and (foreign_rule or _OF_PART_OF_MANUAL.fullmatch(until)):
-        name = later.name
+        name = later.names[0]
     elif earlier and since is not None and head.kind != "rule" and not since.strip(" ,-–("):
-        start, name = earlier.start, earlier.name
+        start, name = earlier.start, earlier.names[0]
     elif local := _OF_LOCAL_RULES.match(text, end):
         end, name = local.end(), "Station Working Rules"
     elif (head.kind == "Section" and head.value.isdigit()) or head.word == "sub-section":
@@ -156,4 +170,4 @@ def _whose(text: str, phrase: Phrase, manuals: list[Mention]) -> Mention:
         name = "Another manual" if foreign_rule else ""
     if not name:
         return Mention(start, end, place, "provision", members=phrase.members, direction=phrase.direction)
-    return Mention(start, end, text[start:end], "external", f"{name}, {place}")
+    return Mention(start, end, text[start:end], "external", (f"{name}, {place}",))

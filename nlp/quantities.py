@@ -37,9 +37,16 @@ _ONE_BEFORE = re.compile(r"\b(?P<limit>(?:than|within|least) )?(?P<amount>an?) \
 _COUNT_AFTER = re.compile(
     rf"\ ?(?:[-–—:]{{1,2}}|\()\ ?(?P<amount>{AMOUNT})(?:\ ?nos?\b)?(?=\ ?(?:[).,;\n]|\Z|[0-9]|[A-Z]))", _FLAGS
 )
+_COUNT_PLACED = re.compile(  # "carry detonators[ and place two] on the rail"
+    r" and (?:shall )?place (?P<amount>one|two|three|four|[1-4])(?= (?:of them|on|upon|at)\b)"
+)
 _LABEL_BEFORE = re.compile(  # what makes a number a name: "line No. 2", "WDM-2", "class 3"
     r"(?:(?i:\b(?:no|class|road|line|platform|page|chapter|at\ km)\.?\ ?)(?<!line\ )|[A-Z]{2}[-/]|\bT/|[0-9]:|mm-)\Z",
     re.X,
+)
+_WAITING = re.compile(  # "mts" is metres, but minutes in "wait for 5 mts"
+    r"\b(?:wait(?:ing)?(?: there)? for|lapse of|period of|detention of|detained for) [a-z ]{0,14}[0-9]{1,3} ?\Z",
+    re.I,
 )
 _CLOCK_BEFORE = re.compile(r"\b(?:at|by|from|till|until|between|later than|before|after|upto)\ \Z", re.I)
 _RATIO = re.compile(  # 1 in 400   1:8.5   1 in 8 ½
@@ -82,9 +89,13 @@ def _quantity(text: str, start: int, end: int, value: float, unit: Unit, top: fl
 
 def _with_unit(text: str, at: UnitAt) -> Iterator[Parameter]:
     unit, reach = at.unit, max(0, at.start - _REACH)
+    if text[at.start : at.end].lower() == "mts" and _WAITING.search(text, reach, at.start):
+        unit = UNITS["min"]
     if unit.name == "detonator" and (count := _COUNT_AFTER.match(text, at.end)):
         yield _quantity(text, at.start, count.end("amount"), value_of(count["amount"]), unit)
         return
+    if unit.name == "detonator" and (count := _COUNT_PLACED.match(text, at.end)):
+        yield _quantity(text, *count.span("amount"), value_of(count["amount"]), unit)
     amount = _AMOUNT_BEFORE_UNIT.search(text, reach, at.start)
     if not amount:
         one = unit.dimension == "time" and unit.name != "s" and _ONE_BEFORE.search(text, reach, at.start)

@@ -11,7 +11,7 @@ from nlp.passage import passages
 from rulebook.annotations import Parameter, Term
 from rulebook.provision import Lineage
 
-_VERSION = 1  # raise it when the same words would be read differently, so that stored readings are made again
+_VERSION = 2  # raise it when the same words would be read differently, so that stored readings are made again
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,7 +25,7 @@ class Reading:
 
 def reading_key(lineage: Lineage) -> str:
     """The same for any two provisions that must read alike."""
-    return sha256(ascii((_VERSION, passages(lineage))).encode()).hexdigest()[:24]
+    return sha256(ascii([_VERSION, *map(tuple, passages(lineage))]).encode()).hexdigest()[:24]
 
 
 def read(lineages: Iterable[Lineage]) -> list[Reading]:

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
 
 from nlp.locate import Place, locate
 from nlp.mentions import Mention
 from nlp.reading import Reading
 from rulebook.annotations import Reference
+from rulebook.cited import Cited
 from rulebook.index import Index
 from rulebook.provision import Lineage
 
@@ -22,10 +25,25 @@ def resolve(reading: Reading, lineage: Lineage, index: Index) -> tuple[Reference
 
 
 def _places(mention: Mention, lineage: Lineage, index: Index) -> Iterator[Place]:
-    if mention.kind != "provision":
-        yield Place(mention.name, "resolved" if mention.kind == "form" else "external")
+    for name in mention.names:
+        yield Place(name, "resolved" if mention.kind == "form" else "external")
     for member in mention.members:
         place = locate(member, mention.direction, lineage, index)
+        if place and place.status == "dangling" and (parts := _run_together(member, mention)):
+            places = [locate(part, mention.direction, lineage, index) for part in parts]
+            if all(one and one.status == "resolved" for one in places):
+                yield from filter(None, places)
+                continue
         # A range may pass over numbers that the book does not use.
         if place and not (member.implied and place.status == "dangling"):
             yield place
+
+
+def _run_together(member: Cited, mention: Mention) -> list[Cited]:
+    """The paras of a list that is printed with dots for commas: "paras 2.3.7 and 8"."""
+    step, last = member.steps[0], mention.members[-1].steps[0]
+    counters = [*step.value.split("."), last.value]
+    if len(member.steps) > 1 or step.kind != "number" or step is last or not all(map(str.isdecimal, counters)):
+        return []
+    rising = all(int(one) < int(other) for one, other in pairwise(counters))
+    return [Cited((replace(step, value=counter),)) for counter in counters[:-1]] if rising else []

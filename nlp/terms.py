@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable
 
 from nlp.abbreviations import CUSTOMARY
+from nlp.senses import is_meant
 from rulebook.annotations import Term, TermUse
 from rulebook.provision import Lineage
 
@@ -23,6 +24,7 @@ class Glossary:
         customary = [("", Term(short, long, "abbreviation", 0, 0)) for short, long in CUSTOMARY.items()]
         self._entries: dict[str, list[tuple[str, Term]]] = {}
         self._patterns: dict[frozenset[str], re.Pattern[str]] = {}
+        self._spellings: dict[tuple[str, frozenset[str]], dict[str, Term]] = {}
         for uid, term in (*defined, *customary):
             if _key(term.term) and len(term.term) <= _LONGEST_TERM:
                 self._entries.setdefault(_key(term.term), []).append((uid, term))
@@ -32,18 +34,24 @@ class Glossary:
         """Each use in the text of the last provision. The longest term wins, then the one of narrowest scope."""
         provision = lineage[-1]
         scopes = frozenset({"", *(above.citation for above in lineage)} & self._scopes)
-        uses = []
-        for use in self._pattern(scopes).finditer(_lower(provision.text)):
-            printed = provision.text[use.start() : use.end()]
-            fitting = [
-                (uid, term)
-                for uid, term in self._entries.get(_key(printed), ())
-                if term.scope in scopes and _is_spelled(term, printed)
-            ]
-            if fitting and all(uid != provision.uid for uid, _ in fitting if uid):
-                uid, term = max(fitting, key=lambda entry: bool(entry[1].scope))
-                uses.append(TermUse(*use.span(), term.term, uid, "" if uid else term.meaning))
+        text, uses = provision.text, []
+        for use in self._pattern(scopes).finditer(_lower(text)):
+            start, end = use.span()
+            fitting = self._fitting(text[start:end], scopes)
+            if fitting and provision.uid not in fitting:
+                uid, term = next(iter(fitting.items()))
+                if is_meant(term, text, start, end):
+                    uses.append(TermUse(start, end, term.term, uid, "" if uid else term.meaning))
         return tuple(uses)
+
+    def _fitting(self, printed: str, scopes: frozenset[str]) -> dict[str, Term]:
+        """The terms that are spelled so, by the uid of what defines each, the one of narrowest scope first."""
+        if (printed, scopes) not in self._spellings:
+            entries = sorted(self._entries.get(_key(printed), ()), key=lambda entry: not entry[1].scope)
+            self._spellings[printed, scopes] = {
+                uid: term for uid, term in entries if term.scope in scopes and _is_spelled(term, printed)
+            }
+        return self._spellings[printed, scopes]
 
     def _pattern(self, scopes: frozenset[str]) -> re.Pattern[str]:
         if scopes not in self._patterns:

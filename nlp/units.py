@@ -24,6 +24,7 @@ _DAY = 86_400
 _KILOMETRE = "km,kms,k.m,kilometre,kilometres,kilometer,kilometers,kilo metre,kilo metres,kilo meter,kilo meters"
 _AN_HOUR = (" an hour", " per hour", " per hr", "/h", "/hr", "/hour", " ph")
 _PER_AREA = ("/cm2", "/cm²", "/cm 2", "/cm", "/sq.cm", "/sq cm", " per sq.cm", " per sq cm", " per cm2")
+_PER_AREA_IN_FULL = (" per square centimetre", " per square centimeter", " per square cm")
 
 
 def _each(spellings: str, endings: tuple[str, ...]) -> str:
@@ -33,7 +34,7 @@ def _each(spellings: str, endings: tuple[str, ...]) -> str:
 UNITS = {
     unit.name: unit
     for unit in (
-        Unit("km/h", "speed", 1, f"kmph,k.m.p.h,kph,kmh,{_each(_KILOMETRE, _AN_HOUR)}"),
+        Unit("km/h", "speed", 1, f"kmph,kmphs,km.p.h,k.m.p.h,kph,kmh,{_each(_KILOMETRE, _AN_HOUR)}"),
         Unit("km", "distance", 1000, _KILOMETRE),
         Unit("m", "distance", 1, "m,metre,metres,meter,meters,mtr,mtrs,mts"),
         Unit("cm", "distance", 0.01, "cm,cms,centimetre,centimetres,centimeter,centimeters"),
@@ -48,7 +49,7 @@ UNITS = {
         Unit("fortnight", "time", 14 * _DAY, "fortnight"),
         Unit("month", "time", 30 * _DAY, "month,months,monthly"),
         Unit("year", "time", 365 * _DAY, "year,years,yrs,yearly"),
-        Unit("kg/cm2", "pressure", 1, f"ksc,{_each('kg,kgs,kgf', _PER_AREA)}"),
+        Unit("kg/cm2", "pressure", 1, f"ksc,{_each('kg,kgs,kgf', _PER_AREA + _PER_AREA_IN_FULL)}"),
         Unit("kg", "weight", 1, "kg,kgs,kilogram,kilograms,kilogramme,kilogrammes"),
         Unit("t", "weight", 1000, "t,tonne,tonnes,ton,tons"),
         Unit("kV", "voltage", 1000, "kv,kvac,k.v,kilovolt,kilovolts,kilo volts"),

@@ -24,9 +24,10 @@ _MOST_GROUPS = 8
 _ORDINALS = ("first", "second", "third", "fourth", "fifth")
 
 _WORD = rf"""(?<![^\W\d_])(?:
-      (?P<GR>     (?<![&.])(?-i:G\.?\ ?R|g\.r|gr(?=\ ?\d))(?:['’]?s)? | General\ Rules? | Genl?\.\ ?Rules? )
+      (?P<GR>     (?<![&.])(?-i:G\.?\ ?R(?!\.?\ ?[&/]\ ?S\.?R)|g\.r|gr(?=\ ?\d))(?:['’]?s)?
+                | General\ Rules? | Genl?\.\ ?Rules? )
     | (?P<SR>     (?<![&.])(?<!G\ &\ )(?-i:S\.?\ ?R|s\.r|sr(?=\ ?\d))(?:['’]?s)? | Subsidiary\ Rules? )
-    | (?P<rule>   Rules? | G\.?\ ?&\ ?S\.?\ ?R(?:\ (?:Rule|para))? )
+    | (?P<rule>   Rules? | G\.?\ ?(?:&|R\.?\ ?[&/])\ ?S\.?\ ?R(?:\ (?:Rule|para))? )
     | (?P<inner>  (?P<sub>sub{_GAP}{_DASH}?{_GAP})? (?P<level>rule|clause|para|item|section) (?:graph)?s? )
     | (?P<Chapter>Chapters?) | (?P<Appendix>Appendix|Appendices|Appx) | (?P<Annexure>Annexures?) | (?P<Part>Parts?)
     | (?P<Note>   (?:foot\ ?)?Notes?)
@@ -34,7 +35,10 @@ _WORD = rf"""(?<![^\W\d_])(?:
     )(?:(?![^\W\d_])|(?=No\b))"""  # G. R.   Subsidiary Rules   sub–rule   Appendix   second proviso
 _GROUP_WORD = re.compile(_WORD, re.I | re.X)
 _AFTER_WORD = re.compile(rf"[ \xa0.:]{{0,4}}(?:(?:Nos?|numbers?)\b[ \xa0.:]{{0,4}})?(?:{_DASH}{{1,2}}{_GAP})?", re.I)
-_START = re.compile(rf"{_WORD} | \( | (?<![\w./-])[0-9]", re.I | re.X)
+_START = re.compile(  # the first letters spare most places the long list of words
+    rf"(?=[(0-9acfginprst]) (?: (?=[gsr]|ap|an|c[hl]|f[io]|it|no|p[ar]|th) {_WORD} | \( | (?<![\w./-])[0-9] )",
+    re.I | re.X,
+)
 
 _NUMBER = re.compile(  # 7   4.6   3.75/5   4.09-1   3.78A   8. 11
     r"""[0-9]{1,4} (?:[A-Z]\b)?
@@ -244,6 +248,7 @@ def _worded_member(text: str, word: re.Match[str]) -> tuple[Path, int] | None:
         return (Step("proviso", which), *markers), end
     if word["Note"]:
         labelled = re.search("[:.–—-]", text[word.end() : at]) and "no" not in text[word.end() : at].lower()
+        labelled = labelled and not text.endswith((" in ", " per ", " see ", " vide "), 0, word.start())
         numbered = None if labelled else _member(text, at, Step("number"))
         return ((Step("Note"), *numbered[0]), numbered[1]) if numbered else ((Step("Note"),), word.end())
     if word["inner"]:

@@ -13,16 +13,18 @@ _REACH = 130
 # What may stand between a cue and its quantity: "exceed [a speed of] 25", "at least [one mast or] 75".
 _FILLER = r"""[\ :,(–—-]{0,4}
     (?: (?:(?:an?|the)\ )? (?:[a-z]{1,12}\ ){0,2}?
-        (?:speed|distance|period|radius|interval|limit|height|length|duration|gradient|grade|maximum|minimum)\ of\ ?
+        (?:speed|distance|period|radius|zone|interval|limit|height|length|duration|gradient|grade
+          | maximum|minimum)\ of\ ?
       | (?:the\ next|the|a\ further|another|every)\x20
       | (?:[\w()]{1,12}\ ){1,4} or\  | [0-9]{1,4}\ [a-z]{1,8}\ ?/\ ? )? \Z"""
 _NOT_A_POINTER = r"(?<!as\ )(?<!ed\ )(?<!en\ )(?<!wn\ )(?<![0-9)]\ )\b"  # "as given below" compares nothing
 _CUE = re.compile(
     rf"""(?: (?P<more>  (?:more|greater|higher|longer|steeper|later|faster|heavier|farther)\ ?than
                       | exceed(?:s|ing|ed)? | in\ excess\ of | {_NOT_A_POINTER}above
-                      | (?:for|speeds?|of|is|are|be|\A)\ ?\bover | (?:increased|raised|not)\ beyond | > )
+                      | (?:for|speeds?|of|is|are|be|\A)\ ?\bover | (?:increased|raised|(?<=not\ ))\ ?beyond | > )
            | (?P<less>  (?:less(?:er)?|lower|shorter|fewer|flatter|easier|earlier|nearer|closer)\ ?than
                       | {_NOT_A_POINTER}below | (?:is|are|\A)\ ?\bunder | < )
+           | (?P<often> at\ ?least\ once\ (?:in|every)(?:\ every)? )
            | (?P<min>   at\ ?least | minimum(?:\ of)? | \bmin\. | ≥ )
            | (?P<max>   with\ ?in | (?<!buil[dt]\ )up\ ?to(?:\ and\ including)? | at\ (?:the\ )?most
                       | maximum(?:\ of)? | \bmax\.? | ≤
@@ -36,9 +38,9 @@ _CUE = re.compile(
 _CUE_AFTER = re.compile(  # "15 days or more", "6 metres (maximum)"
     r"""\.?\ ?
         (?: (?P<min> (?:or|and|&)\ (?:more|over|above|steeper|longer|higher|greater|upwards)\b(?!\ (?:the|than|a)\b)
-                   | \(min(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ minimum )
+                   | \(min(?:imum|\.)?\) | at\ least(?=[,;.]|\Z) )
           | (?P<max> (?:or|and|&)\ (?:less|below|under|flatter|easier|lower|shorter)\b(?!\ (?:the|than|a)\b)
-                   | \(max(?:imum|\.)?\) | (?:\w{1,12}\ ){0,3}is\ the\ maximum
+                   | \(max(?:imum|\.)?\) | at\ (?:the\ )?most | (?:shall|should|must)\ not\ be\ exceeded
                    | ,?\ ?(?:or\ such|whichever\ is)\ (?:less|lower) )
           | (?P<about> \(?approx ) )""",
     _FLAGS,
@@ -48,10 +50,13 @@ _NEGATION = re.compile(  # "[shall in no case ]exceed"
         (?:(?:be|to|\w{2,12}ly|in\ any\ case|ever),?\ ?){0,3} \Z""",
     _FLAGS,
 )
-_ENSURE_NOT = re.compile(r"\bensure that [^,;]{0,50}\bnot\b[^,;]{0,40}\Z")
+_ENSURE_NOT = re.compile(r"\b(?:ensured?|taken) that [^,;]{0,50}\bnot\b[^,;]{0,75}\Z")
+_NAMED_LATER = re.compile(r"[^,;]{0,120}? is the (?:(?P<min>minimum)|(?P<max>maximum))\b(?! [a-z]{6})")
+_NOT_BEFORE = re.compile(r"\b(?:before|earlier than) \Z")
 _EXTREME = re.compile(  # "the maximum speed over such points should be", "a minimum clearance of"
     r"""\b(?: (?P<max>maximum|max\.|permissible\ speed|allowable\ speed|speed\ potential) | (?P<min>minimum) )
-        (?: \ (?:[\w-]{1,14}\ ){0,3}of | [^,;0-9]{0,90}\b(?:be|is|are) )\ ?\Z""",
+        (?: \ (?:[\w-]{1,14}\ ){0,3}of | \ (?:[a-z]{1,14}\ )?(?:speed|distance|height|period)[\ :–-]{0,3}
+          | [^,;0-9]{0,90}\b(?:be|is|are) )\ ?\Z""",
     _FLAGS,
 )
 _EXTREME_IN_HEADING = re.compile(
@@ -70,7 +75,7 @@ _CONTINUES = re.compile(  # the second of "15 KMPH by day and [to] 10 KMPH by ni
     r"(?:(?:\band|\bor|&|/|\bx)(?:,[^,]{1,40},)?|(?P<comma>,)) ?(?:to |of |the )?\Z", re.I
 )
 _OPPOSITE: dict[str, tuple[Bound, Bound]] = {"more": ("above", "max"), "less": ("below", "min")}
-_NAMED: dict[str | None, Bound] = {"min": "min", "max": "max", "about": "about"}
+_NAMED: dict[str | None, Bound] = {"min": "min", "max": "max", "often": "max", "about": "about"}
 
 
 def continues(setting: Setting) -> bool:
@@ -107,14 +112,16 @@ def _stated(setting: Setting) -> Bound | None:
         if cue.lastgroup in _OPPOSITE:
             return _OPPOSITE[cue.lastgroup][_is_negated(before[: cue.start()])]
         return _NAMED[cue.lastgroup]
-    extreme = _EXTREME.search(before, reach)
+    if _NOT_BEFORE.search(before, reach) and _is_negated(before):
+        return "min"
+    extreme = _EXTREME.search(before, reach) or _NAMED_LATER.match(setting.after)
     return _NAMED[extreme.lastgroup] if extreme else None
 
 
 def _is_negated(before: str) -> bool:
     """A limit is set by "shall not run at a speed exceeding", but not by "has not worked for over"."""
     clause = _NEW_CLAUSE.split(before)[-1]
-    return bool(_NEGATION.search(before[-60:]) or _PROHIBITION.search(clause) or _ENSURE_NOT.search(before[-110:]))
+    return bool(_NEGATION.search(before[-60:]) or _PROHIBITION.search(clause) or _ENSURE_NOT.search(before[-150:]))
 
 
 def _from_heading(setting: Setting) -> Bound | None:

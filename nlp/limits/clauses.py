@@ -20,12 +20,14 @@ _ARTICLE = re.compile(r"\A(?:(?:the|an?|any|such|each|every|all|this|these|and|o
 
 def tidy(words: str, most: int = 14) -> str:
     """Some words as a label: without an opening article, loose punctuation or a dangling small word."""
-    label = " ".join(_ARTICLE.sub("", words.strip(" .,;:–—-*")).split()[:most])
-    if label.count("(") > label.count(")"):
-        label = label[: label.rindex("(")]
-    elif label.count(")") > label.count("("):
-        label = label[: label.rindex(")")]
-    return trim(label)
+    return trim(balanced(" ".join(_ARTICLE.sub("", words.strip(" .,;:–—-*")).split()[:most])))
+
+
+def balanced(words: str) -> str:
+    """The words as far as a bracket that has lost its fellow."""
+    if words.count("(") > words.count(")"):
+        return words[: words.rindex("(")]
+    return words[: words.rindex(")")] if words.count(")") > words.count("(") else words
 
 
 def trim(words: str) -> str:
@@ -65,7 +67,10 @@ def gist(before: str, after: str) -> str:
     if len(words) < 3 and len(stretches) > 1:
         words = stretches[-2].split() + words
     if len(words) > _GIST:
-        words = [*words[: _GIST // 2], "…", *words[-_GIST // 2 :]]
+        # The quantity belongs to the last of the things to be done.
+        last = max((at for at, word in enumerate(words) if word == "and"), default=0)
+        tail = words[last + 1 :] if _GIST // 2 <= last < len(words) - 3 else words[-_GIST // 2 :]
+        words = [*words[: _GIST // 2], "…", *tail[:_GIST]]
     lacks_subject = words and (words[0].lower() in ("he", "she", "they", "it") or _FINITE.match(words[0]))
     if lacks_subject and (subject := last_subject(before)):
         words = [tidy(subject, most=8), *words[not _FINITE.match(words[0]) :]]

@@ -52,7 +52,7 @@ def settings(passage: Passage, quantities: list[Parameter]) -> list[Setting]:
         previous = max((near for near in fellows if near < at), default=None)
         following = min((near for near in fellows if near > at), default=None)
         before = text[opening : quantity.start]
-        earlier = text[max(0, opening - 400) : opening]
+        earlier = text[max(0, opening - 700) : opening]
         lead_in = last_sentence(earlier) if re.search(r"[-–—:]\n\Z", earlier[-2:]) else passage.lead_in
         if opening == 0 and lead_in and not text[0].isupper():
             before, lead_in = f"{lead_in.rstrip(' -–—:,')} {before}", ""

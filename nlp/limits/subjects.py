@@ -28,17 +28,23 @@ _MEASURE = re.compile(
             | load|weight|detention|gap|validity|duration|time|period|visibility|voltage )\b""",
     _FLAGS,
 )
+_NEW_MEASURE = re.compile(r"\band the (?:speed|distance) (?:of|over|between)\b")
+_WHICH_TRAIN = re.compile(  # but not the train that only brings word for a caution order
+    r"(?<!following the )\b(?:first|subsequent|following) (?:[a-z]{1,10} )?trains?\b(?!.{0,150}issue of)", re.I
+)
 _RESTRICTION = re.compile(r"\b(?:restrictions?|board|indicators?)(?: with speed)? of [a-z ]{0,14}\Z")
 _SPEED_OVER = re.compile(  # "speed over facing points[ being]"
     r"\bspeeds? (?:over|during|while|through) [^,;]{3,50}?(?=,| (?:shall|should|is|being|can)\b)", re.I
 )
 _SPECIAL_VEHICLE = re.compile(r"troll|lorr|wagon|machine|material|RRV|EMU", re.I)
 _VALID = re.compile(r"\bvalid(?:ity)?\b[^,;]{0,45}\Z")
-_WAIT = re.compile(r"\bwait(?:ing)?\b[^,;]{0,35}\Z")
+_WAIT = re.compile(r"\b(?:wait(?:ing)?|after stopping)\b[^,;]{0,35}\Z")
 _DETENTION = re.compile(r"\bdetention\b[^,;]{0,45}\Z")
 _INTERVAL_OF = re.compile(r"\bintervals? of [a-z ]{0,14}\Z")
+_TRAIN_MOVE = re.compile(r"train|engine")
 _RECURRING = re.compile(r"\b(?:once|twice|every|intervals? of)\b[a-z ]{0,16}\Z", re.I)
 _AHEAD = re.compile(r"\.?’? ?(?:clear |prior |advance )?(?:notice|in advance|before (?:the|it))")
+_EVENT = re.compile(r" (before the (?:\w+ )?(?:commencement|arrival|departure|passage)\b[^,;]{0,40})")
 _DONE_WITH_DETONATORS = {
     "test": "tested", "explod": "exploded", "pick": "picked up", "remov": "picked up", "leav": "left on the line",
     "plac": "placed",
@@ -54,12 +60,18 @@ def find_subjects(settings: list[Setting]) -> list[str]:
     for at, setting in enumerate(settings):
         if at and setting.before.endswith(f"{settings[at - 1].quantity.quote} ("):
             subjects.append(subjects[-1])
-        elif setting.previous is not None and continues(setting) and not EXTENT.match(setting.after):
+        elif setting.passage.in_figure:
+            subjects.append(f"{setting.quantity.dimension} marked on the figure")
+        elif setting.previous is not None and continues(setting) and not _has_own_subject(setting):
             subjects.append(subjects[setting.previous])
         else:
             alternatives = (one for one in settings[at + 1 : at + 3] if one.previous == at and continues(one))
             subjects.append(_subject(setting, next(alternatives, None)))
     return subjects
+
+
+def _has_own_subject(setting: Setting) -> bool:
+    return bool(EXTENT.match(setting.after) or _NEW_MEASURE.search(setting.since_previous))
 
 
 def _subject(setting: Setting, alternative: Setting | None) -> str:
@@ -90,12 +102,16 @@ def _speed(setting: Setting) -> str:
         return "speed restriction"
     if over := _SPEED_OVER.search(before[-110:]):
         return over[0].lower()
+    if which := _WHICH_TRAIN.findall(before):
+        return f"speed of {which[-1]}"
     if vehicle := last_named(VEHICLES, before) or last_named(VEHICLES, last_subject(before), landmarks=True):
         return f"speed of {vehicle}"
     if "walk" in before:
         return measure_of("walking speed", last_named(PEOPLE, before))
-    headed = last_named(VEHICLES, setting.passage.heading, landmarks=True)
-    return f"speed of {headed if _SPECIAL_VEHICLE.search(headed) else 'train'}"
+    for heading in (*setting.passage.headings, setting.passage.title):
+        if special := dict.fromkeys(filter(_SPECIAL_VEHICLE.search, VEHICLES.findall(heading))):
+            return f"speed of {' or '.join(special)}"
+    return "speed of train"
 
 
 def _time(setting: Setting) -> str:
@@ -109,14 +125,15 @@ def _time(setting: Setting) -> str:
         return measure_of("waiting time", "Loco Pilot" if "signal" in before + after else last_named(PEOPLE, before))
     if _DETENTION.search(near):
         return "detention"
-    if _INTERVAL_OF.search(near) and "train" in before + after[:60]:
+    if _INTERVAL_OF.search(near) and _TRAIN_MOVE.search(before + after[:60]):
         return "interval between trains"
     if subject := stated_measure(setting, "life|interval|time|duration|period|validity"):
         return subject
     if _RECURRING.search(near):
         return described("interval", setting)
-    if _AHEAD.match(after):
-        return described("time in advance", setting)
+    if _AHEAD.match(after) and not near.endswith("only for "):
+        event = _EVENT.match(after)
+        return described(f"time {first_phrase(event[1], skip=7)}" if event else "time in advance", setting)
     return described("time limit" if near.endswith(("within ", "within the next ")) else "duration", setting)
 
 

@@ -17,7 +17,7 @@ VEHICLE = r"""
     \b (?!\ (?:manager|signal|examin|staff))"""  # Motor Trolley, but not Train Manager
 _FIXTURE = r"""
     (?: (?!(?: the|an?|of|to|at|and|or|be|his|its|by|with|on|in|such|this|that|until
-             | one|two|three|[0-9]+|place|placing|showing|plant )\ )
+             | one|two|three|[0-9]+|place|placing|showing|plant|type|met(?:re|er) )\ )
         [\w’'‘/-]{1,14}\x20 ){0,2}
     (?:detonators?|flags?|signals?|boards?|indicators?|posts?|lights?|VTO|discs?|poles?|bars?|plates?|sockets?|boxes)\b
     (?!\ (?:post|board|man|men|engine|hours))"""  # red banner flag
@@ -46,16 +46,21 @@ _LEADS_UP = re.compile(  # the "for a period of not more than" before a quantity
                 | approximately|another )\b\ ? ){1,9} \Z""",
     _FLAGS,
 )
+_SENTENCE_OF_ITS_OWN = re.compile(r"(?:[A-Za-z]{1,20} ){4}")
 _PAPER = re.compile(r"(?:competency |power |safety )?certificate(?: of competency)?|circular notice|BPC", re.I)
 
 
 def last_named(kind: re.Pattern[str], words: str, *, landmarks: bool = False) -> str:
     """The last thing of a kind that the words name. One that follows a preposition counts only with `landmarks`."""
     for thing in reversed(list(kind.finditer(words))):
-        moves = words.startswith((" moving", " running"), thing.end())
+        moves = words.startswith((" moving", " running", " walking", " which are", " which is"), thing.end())
         if landmarks or moves or not _GOVERNED.search(words, max(0, thing.start() - 30), thing.start()):
-            return tidy(thing[0])
+            return name_of(thing)
     return ""
+
+
+def name_of(thing: re.Match[str]) -> str:
+    return tidy(re.sub(r"[‘’'](?!s\b)", "", thing[0]))
 
 
 def first_phrase(words: str, skip: int = 0) -> str:
@@ -72,7 +77,8 @@ def stated_measure(setting: Setting, measures: str) -> str:
     """The clause's own subject, where it names one of the measures: "The speed of a crane shall not exceed"."""
     subject = last_subject(setting.before)
     named = re.search(rf"\b(?:{measures})\b", " ".join(subject.split()[:4]), re.I)
-    return subject if named and subject[named.end() :].strip() else ""
+    rest = subject[named.end() :].strip() if named else ""
+    return "" if re.match(r"\Z|of(?: [0-9]|\Z)", rest) else subject
 
 
 def validity(setting: Setting) -> str:
@@ -83,8 +89,11 @@ def validity(setting: Setting) -> str:
 def described(measure: str, setting: Setting) -> str:
     """Where no label suits, the measure with the words of its clause, or else with a heading."""
     passage = setting.passage
-    if passage.column and len(passage.text) < 80:
+    if passage.column and len(passage.text) < 80 and not _SENTENCE_OF_ITS_OWN.match(setting.before):
         return f"{measure}: {tidy(passage.column)}"
     words = gist(_LEADS_UP.sub("", setting.before), setting.after)
-    words = words if " " in words else tidy(passage.heading)
+    if " " not in words:
+        words = tidy(passage.heading)
+    elif words.startswith(("shall ", "is ", "must ", "be ")):
+        words = f"{tidy(passage.heading)} … {words}".lstrip(" …")
     return f"{measure}: {words}" if words else measure

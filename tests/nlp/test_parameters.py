@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.nlp.books import item, reading_of, table
+from nlp.reading import read
+from tests.nlp.books import book, item, lineage_of, node, reading_of, table
 
 
 def quantities(reading):
@@ -28,6 +29,9 @@ def quantities(reading):
         ("Tilt it 30° at 40°C.", "30 degree; 40 °C"),
         ("A grade of 1 in 320, a 1 in 8 ½ turnout and a 1:12 switch.", "320 gradient; 8.5 turnout; 12 turnout"),
         ("Lay onedetonator, then four fresh detonators.", "1 detonator; 4 detonator"),
+        ("Carry detonators and place two on the rail.", "2 detonator"),
+        ("Wait for 4 mts, then walk 70 mts at 3 Km.p.h.", "4 min; 70 m; 3 km/h"),
+        ("Charge to 4 kg per square centimetre.", "4 kg/cm2"),
         ("Detonators – Six", "6 detonator"),
         ("It may last for more than a week.", "1 week"),
         ("Wait for a minute, and call a second engine.", ""),
@@ -62,6 +66,15 @@ def test_quantities(text, found):
         ("The maximum speed over the weighbridge shall be 7 KMPH.", "max"),
         ("Lay them at not less than 700 metres, 9 metres apart.", "min exact"),
         ("Pressure is built up to 4 kg/cm2.", "exact"),
+        ("Oil it at least once in 9 days.", "max"),
+        ("No ticket shall be burnt before 4 months.", "min"),
+        ("Care shall be taken that the door is not left open for more than 4 minutes.", "max"),
+        ("The 70 metres by day and 90 metres by night given there is the minimum.", "min min"),
+        ("Stay within the hot zone of 3 metres.", "max"),
+        ("Rest 4 minutes at the most, and walk 70 metres at least.", "max min"),
+        ("A speed of 9 KMPH shall not be exceeded.", "max"),
+        ("Walk on, but not beyond 3 km.", "max"),
+        ("Maximum speed 35 KMPH; minimum distance: 70 m.", "max min"),
         ("Absent for 9 months to 3 years.", "min max"),
     ],
 )
@@ -87,6 +100,19 @@ def test_a_clause_takes_the_bound_and_subject_of_its_lead_in():
         ("The lamps shall be cleaned once in 9 days.", "interval: lamps shall be cleaned", None),
         ("If no bell rings for 4 minutes, he shall call.", "duration: no bell rings", "if no bell rings for 4 minutes"),
         ("This lamp shall be kept for 9 days.", "duration: lamp shall be kept", None),
+        ("A flag shall hang on rods not less than 3 metres high.", "height of rods", None),
+        ("The Whistle Board near the gate signal is placed at 70 m.", "distance of Whistle Board", None),
+        ("The signal shall be preceded by a white post at 70 m.", "distance of white post", None),
+        ("He shall keep off the 30 m safety radius.", "safety radius", None),
+        ("The Guard of the first train shall keep to 9 KMPH.", "speed of first train", None),
+        ("If the rail is wet, he shall halt. He shall then run at 9 KMPH.", "speed of train", "if the rail is wet"),
+        ("If the rail is wet, he shall halt. Cranes run at 9 KMPH.", "speed of train", None),
+        ("If the rail is wet, he shall halt. If dry, he shall run at 9 KMPH.", "speed of train", "if dry"),
+        ("After passing a board, the Guard of the van, shall keep to 9 KMPH.",
+         "speed of train", "after passing a board"),
+        ("In cases of doubt, light engines may run at 9 KMPH, which shall be noted.",
+         "speed of light engines", "in cases of doubt"),
+        ("Run at 9 KMPH (by night) to the shed.", "speed of train", "by night"),
         ("Charge the feed pipe to 6 kg/cm2.", "feed pipe pressure", None),
     ],
 )  # fmt: skip
@@ -101,6 +127,55 @@ def test_alternatives_each_keep_their_own_condition():
         ("speed of lorry", "when the rails are dry"),
         ("speed of lorry", "when they are not"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("text", "conditions"),
+    [
+        ("Run at 18 KMPH if it is dry, otherwise at 7 KMPH.", ["if it is dry", "otherwise than if it is dry"]),
+        ("Stand at 70 or 50 m on BG or MG respectively.", ["on BG", "on MG"]),
+        ("Stand at 70 or 140 m on the BG.", ["on the BG", "on the BG"]),
+        ("If he rides in front, he shall run at 18 KMPH and, in any other van, 7 KMPH.",
+         ["if he rides in front", "in any other van"]),
+    ],
+)  # fmt: skip
+def test_conditions_of_alternatives(text, conditions):
+    assert [one.condition for one in reading_of(text).parameters] == conditions
+
+
+RUN = "The speed shall not exceed 9 KMPH."
+
+
+@pytest.mark.parametrize(
+    ("rule", "below", "condition"),
+    [
+        ("", node("sr", "2.01.1", "Rules for working during floods.", item("1", RUN)), "during floods"),
+        ("", node("sr", "2.01.1", f"Failure of lamps:\n{RUN}"), "failure of lamps"),
+        ("", node("sr", "2.01.1", "Care of lamps.", item("1", RUN)), None),
+        ("If it floods, he shall act thus:", item("1", "On single line:", item("a", RUN)),
+         "if it floods; on single line"),
+        ("If it floods, he shall act thus:", item("1", f"When it is dark —\nHe shall halt. {RUN}"),
+         "if it floods; when it is dark"),
+        ("If it floods, he shall act thus:", node("sr", "2.01.1", RUN), None),
+        ("If it floods, he shall halt:", node("proviso", "", "Provided that a crane may run at 9 KMPH."), None),
+        ("He shall be protected—", item("a", "on double line, by a flag at 70 m."), "on double line"),
+    ],
+)  # fmt: skip
+def test_conditions_from_above(rule, below, condition):
+    assert [one.condition for one in reading_of(rule, below).parameters] == [condition]
+
+
+@pytest.mark.parametrize(
+    ("chapter", "title", "condition"),
+    [
+        ("SIGNALS", "Duties of Guard when a lamp is out", "when a lamp is out"),
+        ("THE BATON SYSTEM", "Tickets", "on the Baton System"),
+        ("SIGNALS", "Tickets", None),
+    ],
+)
+def test_conditions_from_titles(chapter, title, condition):
+    tree = book(node("chapter", "II", "", node("gr", "2.01", RUN, title=title), title=chapter))
+    assert read([lineage_of(tree, "GR 2.01")])[0].parameters[0].condition == condition
 
 
 def test_a_table_takes_its_units_from_the_headings():

@@ -32,6 +32,7 @@ def uses(where, text):
                 item("1", "“spur” means a dead end;"),
                 item("2", "“spur line” means a longer one;"),
                 item("3", "“Act” means the law of the Lamp Issue Register (LIR)."),
+                item("4", "“day” means the light hours;"),
                 title="Definitions",
             ),
         ),
@@ -56,6 +57,10 @@ def uses(where, text):
         ("GR 2.02", "A spur.", [("spur", "GR 2.01(1)")]),
         ("GR 3.01", "He shall act under the Act.", [("Act", "GR 1.07(3)")]),
         ("GR 3.01", "The LIRs, not lir.", [("LIRs", "GR 1.07(3)")]),
+        ("GR 3.01", "For 7 days, once a day, or by day.", [("day", "GR 1.07(4)")]),
+        ("GR 3.01", "The Spur Lamp Book, a non-spur, the Goods Spur and the Salt Act.", []),
+        ("GR 3.01", "Inspect Spurs daily.", [("Spurs", "GR 1.07(1)")]),
+        ("GR 3.01", "The LC token.", []),
         ("GR 3.01", "Pass the LSS.", [("LSS", "Last Stop Signal")]),
     ],
 )
