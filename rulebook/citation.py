@@ -74,7 +74,7 @@ def _spell_rule(head: re.Match[str], series: str) -> str:
 
 def spell_number(number: str) -> str:
     """A rule's number as the book prints it: "06. 3" is "6.03"."""
-    return re.sub(r"^0*(\d+)\.(\d+)", lambda m: f"{m[1]}.{m[2].zfill(2)}", number.replace(" ", ""))
+    return re.sub(r"^(?:0(?=\d))*+(\d+)\.(\d+)", lambda m: f"{m[1]}.{m[2].zfill(2)}", number.replace(" ", ""))
 
 
 def _spell_step(step: re.Match[str]) -> str:

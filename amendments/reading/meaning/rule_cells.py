@@ -86,7 +86,7 @@ def read_rule_cell(marked: str, within: Place, series: Place, paged: bool, earli
 
 
 def _without_page(text: str, paged: bool) -> str:
-    page, rule = _PAGE.search(text), re.search(r"(\d+) ?\. ?\d", text)
+    page, rule = _PAGE.search(text), re.search(r"(?<!\d)(\d+) ?\. ?\d", text)
     if (
         not page
         or not page.start()
