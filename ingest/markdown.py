@@ -21,12 +21,14 @@ _TOKEN = re.compile(
     | (?P<entity> & (?: amp | lt | gt | quot | apos | nbsp | [mn]dash | deg | [lr][sd]quo | \#\d{{2,5}} ) ; )
     | <sup> (?P<raised> [^<]{{1,20}} ) </sup>
     | (?P<line_break> <br \s? /?> )
-    | (?P<tag> </? (?: b | strong | i | em | u | sub | s | del | span | p ) > | <!-- [^<>]{{0,500}} --> )
+    | (?P<tag> </? (?: b | strong | i | em | u | sub | s | del | span | p ) > | <span\ [^<>]{{0,200}} >
+              | <!-- [^<>]{{0,500}} --> )
     | (?P<mark> \*+ | _+ | ~~ )
     """,
     re.VERBOSE,
 )
 _PICTURES = re.compile(_PICTURE)
+_CLAUSE_END = re.compile(r"(?:[.,;:–—-]| and| or)$")
 _TAG_MARKS = {"b": "**", "strong": "**", "s": "~~", "del": "~~"}
 
 
@@ -43,6 +45,7 @@ class _Token:
     may_open: bool = False
     may_close: bool = False
     paired: int = 0  # 1 where it opens a pair of marks, -1 where it closes one
+    stray: bool = False  # if it finds no partner, it is half of a pair that a converter broke, and no footnote's mark
 
 
 def pictures_in(line: str) -> list[tuple[str, str]]:
@@ -61,6 +64,8 @@ def inline(lines: list[str], styles: bool = False) -> list[Words]:
             struck += token.paired
         elif token.paired:
             bold += token.paired * (len(token.text) > 1)
+        elif token.stray:
+            continue
         elif not struck:
             runs[token.line].append((token.text, bold > 0))
         elif styles:
@@ -95,6 +100,8 @@ def _tokens(line: str, number: int) -> list[_Token]:
         before, after = line[found.start() - 1 : found.start()], line[position : position + 1]
         if mark := found["mark"]:
             tokens.append(_mark(mark, before, after, number))
+            ends_clause = not after and bool(_CLAUSE_END.search(line[: found.start()][-5:]))
+            tokens[-1].stray = mark == "**" and (ends_clause or (not found.start() and after == "("))
         elif found["tag"] and (mark := _TAG_MARKS.get(found["tag"].strip("</>"))):
             tokens.append(_Token(mark, number, "/" not in found["tag"], "/" in found["tag"]))
         elif found["raised"]:

@@ -7,6 +7,7 @@ import re
 from dataclasses import replace
 
 from ingest.blocks import STRUCK, UNSTRUCK, Document
+from ingest.converted import without_layout_tables, without_list_numbers
 from ingest.files import decode, kind_of
 from ingest.text import text_blocks
 from rulebook.edition import Progress, SetAside, Source, no_progress
@@ -38,7 +39,9 @@ def _read_text(source: Source) -> Document:
     """A picture that Markdown only links to is not fetched: the file is all that was given."""
     document, text = Document(), decode(source)
     _account_for_struck(document, text, source)
-    for block in text_blocks(text, Origin(source.sha256)):
+    for block, number in without_list_numbers(without_layout_tables(text_blocks(text, Origin(source.sha256)))):
+        if number:
+            document.set_aside.append(SetAside("list-number", number, 1, source.sha256))
         if not block.picture:
             document.blocks.append(block)
         elif picture := _embedded(block.picture):

@@ -18,7 +18,8 @@ _SHORTEST_WRAP, _LONGEST_WRAP = 45, 135  # characters to a line, in text that wa
 _HEADING = re.compile(r"#{1,6}(?: +|$)")
 _QUOTED = re.compile(r"(?:> ?)+(?![\d=])")
 _BULLET = re.compile(r"[-*+] +(?=\S)")
-_RULED_OFF = re.compile(r"[-*_=]{3,}|(?:[-*_] ){2,}[-*_]|```\w*")
+# "---", "* * *", and a converter's "{4}------" or "--- end of page=3 ---"
+_RULED_OFF = re.compile(r"(?:\{\d{1,4}\})?[-*_=]{3,}|(?:[-*_] ){2,}[-*_]|```\w*|--- end of page[\w.=]{1,20} ---")
 _PIPE = re.compile(r"(?<!\\)\|")
 _PIPE_RULE = re.compile(r"[-:| ]+")
 # "S.R.3.75/5.", "Note:", "5" before a tab

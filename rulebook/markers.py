@@ -51,6 +51,8 @@ def readings(marker: str) -> tuple[Reading, ...]:
             found.append(Reading(style, (), value, suffix))
         if suffix == letter["value"].lower():  # (aa) follows (a), or (z)
             found.append(Reading(style, (), value + 26))
+    if marker == "I":  # a word processor makes it of (i)
+        found.append(Reading("i", (), 1))
     return tuple(found[::-1] if marker in ("l", "L") else found)
 
 

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from rulebook.citation import rule_of
 from rulebook.findings import Finding
-from rulebook.markers import Reading, Steps, follows, readings, spell, steps
+from rulebook.markers import Reading, Steps, comes_next, follows, readings, spell, steps
 from rulebook.provision import Provision
 
 
@@ -76,9 +76,16 @@ def _gaps_among_rules(rules: list[Provision]) -> Iterator[Finding]:
         number[:length] for number in (steps(rule.number) for rule in rules) for length in range(len(number) + 1)
     }
     for earlier, rule in pairwise(rules):
+        if "(" in rule.number:  # it is numbered after a sub-rule, and not every sub-rule has one
+            continue
         if rule.kind == "sr" and not rule_of(rule.citation) == rule_of(earlier.citation) == rule_of(rules[0].citation):
             continue
-        missing = _first_missing(steps(earlier.number), steps(rule.number))
+        before = steps(earlier.number)
+        missing = _first_missing(before, steps(rule.number))
+        # Items 1 and 2 of an SR may be followed by its third as an SR.
+        items = [item.number for item in earlier.children if item.kind == "item" and item.number.isdigit()]
+        if items and rule.kind == earlier.kind == "sr" and comes_next((*before, *steps(items[-1])), steps(rule.number)):
+            continue
         if len(missing) > 1 and missing not in printed:
             message = f"{rule.citation} follows {earlier.citation}: a number is missing between them."
             yield _finding("numbering-gap", message, rule)

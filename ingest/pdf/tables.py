@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ingest.cues import MARKER, RULE_LABEL, is_closed, run_on
 from ingest.page import Line
@@ -51,14 +51,34 @@ def ruled_tables(grids: list[Grid], lines: list[Line]) -> tuple[list[PrintedTabl
                 inside[cell.box].append(line)
         taken: set[int] = set()
         for part in _tabular_parts(grid, inside):
-            cells = (
-                Cell(cell_text(inside[cell.box]), cell.row, cell.column, cell.row_span, cell.column_span)
-                for cell in part.cells
-            )
-            tables.append(PrintedTable(tuple(cells), part.xs, part.box))
+            tables.append(PrintedTable(tuple(_cells(part, inside)), part.xs, part.box))
             taken.update(id(line) for cell in part.cells for line in inside[cell.box])
         lines = [line for line in lines if id(line) not in taken]
     return tables, lines
+
+
+def _cells(grid: Grid, inside: dict[Box, list[Line]]) -> Iterator[Cell]:
+    """Rows with no ruling between them are still rows: each cell then has as many lines, apart and level."""
+    plain = all(cell.row_span == 1 for cell in grid.cells)
+    added = 0
+    for number, group in groupby(grid.cells, key=lambda cell: cell.row):
+        row = [(cell, cell_text(inside[cell.box])) for cell in group]
+        count = row[0][1].count("\n") + 1
+        alike = (
+            plain and number and count > 1 and len(row) > 1 and all(text.count("\n") + 1 == count for _, text in row)
+        )
+        stacked = alike and _are_level([join_rows(inside[cell.box]) for cell, _ in row], count)
+        for step in range(count if stacked else 1):
+            added += step > 0
+            for cell, text in row:
+                own = text.split("\n")[step] if stacked else text
+                yield Cell(own, number + added, cell.column, cell.row_span, cell.column_span)
+
+
+def _are_level(cells: list[list[Line]], count: int) -> bool:
+    return all(len(lines) == count for lines in cells) and all(
+        abs(line.box.y1 - first.box.y1) < 2 for lines in cells for line, first in zip(lines, cells[0], strict=True)
+    )
 
 
 def lined_grids(rulings: Iterable[Box], lines: list[Line]) -> Iterator[Grid]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -14,6 +15,7 @@ from ingest.segment.lines import Line
 from ingest.segment.tokens import Piece, pieces_of
 from rulebook.markers import comes_next, number_key, steps
 
+_BROKEN = re.compile(r"(?:[a-z]/|\b(?:sub|non|semi|multi|co|re)-)$", re.I)  # "Porter/", "sub-"
 _UNFINISHED = (" the", " of", " an", " to", " in", " by", " for", " with")
 
 
@@ -31,16 +33,29 @@ def build(owner: Draft, pieces: Sequence[Piece], *, mid_rule: bool = False) -> N
         if token and move and move.action != "text":
             builder.add_label(line, token, move)
         else:
-            builder.add(line)
+            builder.add(line._replace(opens=0) if token and token.refers else line)
+    _under_stems(owner)
     for holder in owner.children if mid_rule else [owner]:
         settle(holder)
     owner.children = nested(owner.children)
+
+
+def _under_stems(owner: Draft) -> None:
+    """Item 7.1 lies in item 7, however the two are set."""
+    kept: list[Draft] = []
+    for child in owner.children:
+        stem = kept[-1] if kept and kept[-1].kind == child.kind == "item" else None
+        (stem.children if stem and child.number.startswith(f"{stem.number}.") else kept).append(child)
+    owner.children = kept
+    for child in kept:
+        _under_stems(child)
 
 
 class _Builder:
     def __init__(self, owner: Draft) -> None:
         self.general = [owner]  # what is open in the rule itself
         self.open = self.general  # the same, or what is open in one of its SRs
+        self.subsidiary: list[Draft] = []  # what is open in the last of those
         self.last = owner  # takes the next line that runs on
         self.before: Line | None = None  # the last line of words in `last`
         self.echo = ""  # labels printed again, on the way to a new item
@@ -49,13 +64,15 @@ class _Builder:
         kind, number, length, _ = token.label
         printed = f"{self.echo} {line.text[:length]}".strip()
         if move.action == "again":
+            if move.resumes:
+                self._reopen_sr()
             self.echo = printed
             self.last.notes += line.notes
             return
         draft = Draft(kind, number, printed, line)
         if kind == "sr":
             self.general[0].children.append(draft)
-            self.open = [draft]
+            self.open = self.subsidiary = [draft]
         else:
             self.open = self.general if move.resumes else self.open
             del self.open[move.depth + 1 :]
@@ -63,6 +80,12 @@ class _Builder:
             self.open.append(draft)
         self.last, self.before, self.echo = draft, None, ""
         self.add(line.after(length)._replace(glued=False))
+
+    def _reopen_sr(self) -> None:
+        """An SR that is printed piecemeal among the sub-rules is kept whole, where its last piece stands."""
+        self.general[0].children.remove(self.subsidiary[0])
+        self.general[0].children.append(self.subsidiary[0])
+        self.open = self.subsidiary
 
     def add(self, line: Line) -> None:
         if self.echo and (line.text or line.table or line.block.picture):  # the path led to no new item
@@ -93,6 +116,8 @@ def _runs_on(before: Line, line: Line) -> bool:
     if line.opens < 0.5 or (before.text.endswith(_UNFINISHED) and line.opens < 1):
         return True
     # A file converted from print may break a paragraph in the middle of a sentence.
+    if not line.has_layout and _BROKEN.search(before.text[-8:]):
+        return True
     unfinished = before.text[-1].isalpha() and not before.text.endswith((" and", " or"))
     return unfinished and line.text[0].islower() and not line.has_layout and not line.block.style
 

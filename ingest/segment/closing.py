@@ -11,6 +11,7 @@ from rulebook.markers import readings
 _UNNUMBERED = ("paragraph", "table", "figure", "note", "proviso")
 _THIS_ITEM = re.compile(r"\bthis (?:sub-? ?)?(?:clause|item)\b", re.I)
 _THIS_RULE = re.compile(r"\bthis (?P<sub>sub-? ?)?rule\b", re.I)
+_LEADS_ON = (":", "-", "–", "—")
 _OUTDENT = 6  # points
 
 
@@ -36,18 +37,28 @@ def settle(owner: Draft, *, before_list: bool = False) -> None:
             continue  # as its siblings are, so the captions are its own
         for place in range(first, len(child.children)):
             heads_next = restarts and _leads_into_next_list(child, place)
-            if heads_next or _leaves(child, place, is_last, closed_a_list, len(settled) > 1):
-                settled += child.children[place:]
-                del child.children[place:]
+            if heads_next or _leaves(child, place, is_last, closed_a_list, settled[-2] if len(settled) > 1 else None):
+                start = _with_headings(child, place)
+                settled += child.children[start:]
+                del child.children[start:]
                 break
     owner.children = settled
+
+
+def _with_headings(holder: Draft, place: int) -> int:
+    """Words that leave take along the headings in capitals just above them."""
+    while place and all(one.kind == "paragraph" for one in holder.children[place - 1 : place + 1]):
+        if not holder.children[place - 1].text.isupper():
+            break
+        place -= 1
+    return place
 
 
 def _starts_list(item: Draft, before: Draft) -> bool:
     return item.number in ("1", "a", "A") or (item.number in ("i", "I") and before.number.lower() != "h")
 
 
-def _leaves(holder: Draft, place: int, is_last: bool, closed_a_list: bool, has_sibling: bool) -> bool:
+def _leaves(holder: Draft, place: int, is_last: bool, closed_a_list: bool, sibling: Draft | None) -> bool:
     child = holder.children[place]
     earlier = holder.children[place - 1] if place else holder
     if holder.kind != "item":
@@ -55,15 +66,26 @@ def _leaves(holder: Draft, place: int, is_last: bool, closed_a_list: bool, has_s
     if child.kind in ("table", "figure") or (not holder.paragraphs and not place):
         return False
     if child.kind == "paragraph" and _is_heading(child) and _heads_what_follows(holder, place):
-        return not introduces(earlier.text) and _offset(child, holder) < _OUTDENT and not _is_heading(holder)
+        reach = -_OUTDENT if _is_heading(holder) else _OUTDENT
+        return not introduces(earlier.text) and _offset(child, holder) < reach
     if not is_last:
-        return False
+        # Words that bring in the items below are no part of the one above.
+        leads_on = child.kind == "paragraph" and child is holder.children[-1] and child.text.endswith(_LEADS_ON)
+        return (
+            leads_on and child.text[0].isupper() and not introduces(earlier.text) and _offset(child, holder) < _OUTDENT
+        )
     if child.kind == "paragraph":
-        return _closes_list(holder, child, earlier, closed_a_list)
+        return _closes_list(holder, child, earlier, closed_a_list, sibling)
     if child.kind == "note" and (speaks_of := _THIS_RULE.search(child.text[:300])):
         return not speaks_of["sub"] or readings(holder.number)[0].style != "1"
-    if _THIS_ITEM.search(child.text[:200]) or closed_a_list or not has_sibling or place:
+    if _THIS_ITEM.search(child.text[:200]):
         return False
+    if child.kind == "note" and closed_a_list and "." not in holder.number and earlier.kind == "item":
+        return _offset(child, holder) < -_OUTDENT * 2
+    if closed_a_list or not sibling or place:
+        return False
+    if f"clause ({holder.number})" in child.text[:200]:  # it speaks of the clause from outside
+        return True
     if child.kind == "note":
         return "." not in holder.number and not _is_long(holder)
     # A proviso after the last sub-rule is that sub-rule's. After the last clause, it qualifies them all.
@@ -80,13 +102,13 @@ def _leaves_aside(aside: Draft, child: Draft, earlier: Draft) -> bool:
     return _offset(child, aside) < -_OUTDENT
 
 
-def _closes_list(item: Draft, words: Draft, earlier: Draft, closed_a_list: bool) -> bool:
+def _closes_list(item: Draft, words: Draft, earlier: Draft, closed_a_list: bool, sibling: Draft | None) -> bool:
     if earlier.kind in ("table", "figure") or introduces(earlier.text):
         return earlier.kind in ("table", "figure") and _offset(words, item) < -_OUTDENT
     offset = _offset(words, item)
     if offset < -_OUTDENT:
         return True
-    if closed_a_list or _is_heading(item):
+    if closed_a_list or _is_titled(item, sibling):
         return False
     if words.text[:1].islower():
         return earlier is item
@@ -123,6 +145,17 @@ def _is_heading(draft: Draft) -> bool:
     return (
         len(text) < 120 and not text[0].islower() and (text.isupper() or (bold and not text.endswith((".", ",", ";"))))
     )
+
+
+def _is_titled(item: Draft, sibling: Draft | None) -> bool:
+    """Whether its first line is a heading, as that of the item before it shows, and not all that it has to say."""
+    if not sibling or sibling.kind != "item":
+        return _is_heading(item)
+    if not sibling.children:
+        return _is_heading(item) and (
+            introduces(item.text) or not (_is_heading(sibling) or sibling.text.endswith((",", "and", "or")))
+        )
+    return _is_heading(item) or all(0 < len(one.text) < 70 and one.text[0].isupper() for one in (item, sibling))
 
 
 def _is_long(item: Draft) -> bool:

@@ -32,6 +32,7 @@ class Token(NamedTuple):
     bold: bool = False
     chained: bool = False  # it directly follows another label on its line
     leads: bool = False  # another marker directly follows it
+    refers: bool = False  # the words after it show it to be a reference
     introduced: bool = False  # the words before it end as those above a list do
     after_words: bool = False  # an unnumbered paragraph stands between it and the last label
     after_heading: bool = False  # one of those paragraphs reads like a heading
@@ -39,6 +40,7 @@ class Token(NamedTuple):
     words_indent: float | None = None  # of that paragraph
     hangs: bool = False  # its own words go on to the right of it
     starts_form: bool = False  # the heading of a printed form stands between it and the last label
+    after_form: bool = False  # or the signature that ends one
     again: bool = False  # an SR's label that repeats the one before, to give the path of an item
 
 
@@ -173,7 +175,11 @@ def supplanting(closed: Stack, token: Token) -> float:
     return cost + 0.3 * (len(closed) - 1) + _LONE_ITEM * earlier.alone + 0.5 * _misalignment(earlier, token)
 
 
-def resuming(earlier: Frame, last: Reading, token: Token, reading: Reading) -> float:
+def resuming(earlier: Frame, last: Reading, token: Token, reading: Reading, in_sr: Stack) -> float:
     """Going on with a General Rule's list after an SR. Bold type, where the book has it, all but decides."""
     cost = (0 if follows(last, reading) else GAP + 1) + _OTHER_SHAPE * (earlier.shape != token.label.shape)
-    return cost + (5 if earlier.bold != token.bold else -1 if token.bold else 1)
+    if earlier.bold != token.bold:
+        return cost + (3 if earlier.bold and token.indent is None else 5)  # a converter loses some of the bold type
+    if not token.bold:
+        return cost + 1
+    return cost - (3 if follows(last, reading) and not any(frame.bold for frame in in_sr) else 1)

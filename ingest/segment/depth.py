@@ -24,7 +24,7 @@ class Move(NamedTuple):
 
     action: Literal["text", "open", "again"]  # "again" repeats the label of a provision that is open
     depth: int = 0  # how many open provisions stand above it, within its GR or SR
-    resumes: bool = False  # it returns from an SR to the General Rule
+    resumes: bool = False  # it returns from an SR to the General Rule, or from that to the SR
 
 
 class State(NamedTuple):
@@ -32,6 +32,7 @@ class State(NamedTuple):
     suspended: Stack | None = None  # within an SR, what was open in its General Rule
     under: int = 0  # the depth at which a chained marker stands; -1 where the one before it was text
     form: str | None = None  # within a printed form, whose numbered lines are no provisions, the last such number
+    left: Stack = ()  # in a General Rule that has gone on after an SR, what was open in that SR
 
 
 Trail = tuple[Move, "Trail"] | None
@@ -65,11 +66,13 @@ def solve(tokens: Sequence[Token], *, mid_rule: bool = False) -> list[Move]:
 
 def _options(state: State, token: Token, mid_rule: bool, budget: float) -> Iterator[Option]:
     """Every move, though one that costs more than `budget` may be left out."""
-    stack, suspended, under, form = state
-    form = "" if token.starts_form else form
+    stack, suspended, under, form, left = state
+    form = "" if token.starts_form else None if token.after_form else form
     in_form = form is not None and not _ends_form(stack, token.label, form)
     if token.label.kind == "sr":
-        if token.again:
+        if token.again and suspended is None:
+            yield 0, Move("again", resumes=True), State(left, stack, 0)
+        elif token.again:
             yield 0, Move("again"), State(stack, suspended, 0)
         elif suspended is None:
             yield 0, Move("open"), State((), stack, 0)
@@ -80,27 +83,29 @@ def _options(state: State, token: Token, mid_rule: bool, budget: float) -> Itera
         yield 0, _TEXT, state
         return
     if in_form:
-        yield min(token.as_text, costs.FORM_LINE), _TEXT, State(stack, suspended, -1, token.label.number)
+        yield min(token.as_text, costs.FORM_LINE), _TEXT, State(stack, suspended, -1, token.label.number, left)
     else:
-        yield token.as_text, _TEXT, State(stack, suspended, -1, form)
+        yield token.as_text, _TEXT, State(stack, suspended, -1, form, left)
     if token.label.kind != "item":
         depth = next((at for at, frame in enumerate(stack) if not frame.reading), len(stack))
+        if token.leads and depth + 1 < len(stack) and stack[depth].shape == token.label.kind == "note":
+            yield token.as_label, Move("again", depth), State(stack, suspended, depth + 1, None, left)  # "Note 2."
         if token.chained or (token.label.kind == "proviso" and depth < len(stack) and stack[depth].shape == "note"):
             depth = min(len(stack), DEEPEST)
         frame = Frame(None, token.label.kind, token.indent, token.bold, False)
         cost = token.as_label + costs.closing(stack[depth:])
-        yield cost, Move("open", depth), State((*stack[:depth], frame), suspended, depth + 1)
+        yield cost, Move("open", depth), State((*stack[:depth], frame), suspended, depth + 1, None, left)
         return
     for rank, reading in enumerate(readings(token.label.number)):
         for cost, depth, alone in _places(stack, token, reading, under, mid_rule and suspended is None):
             cost += token.as_label + 0.1 * rank + costs.LIST_IN_FORM * in_form
             if cost <= budget:
                 frame = Frame(reading, token.label.shape, token.indent, token.bold, alone, token.hangs, token.titled)
-                yield cost, Move("open", depth), State((*stack[:depth], frame), suspended, depth + 1)
+                yield cost, Move("open", depth), State((*stack[:depth], frame), suspended, depth + 1, None, left)
         for depth, frame in enumerate(stack if token.leads else ()):
             if frame.reading == reading and (depth == under or not token.chained):
                 cost = token.as_label + 0.3 * (not token.chained)
-                yield cost, Move("again", depth), State(stack, suspended, depth + 1)
+                yield cost, Move("again", depth), State(stack, suspended, depth + 1, None, left)
         if suspended is not None and not token.chained and not (in_form and token.label.shape != "enclosed"):
             yield from _resumptions(stack, suspended, token, reading)
 
@@ -120,8 +125,8 @@ def _resumptions(stack: Stack, suspended: Stack, token: Token, reading: Reading)
         if frame.reading and frame.reading.style == reading.style and frame.reading < reading:
             cost = token.as_label + costs.closing((*stack, *suspended[depth + 1 :])) + 1.5 * depth
             after = (*suspended[:depth], Frame(reading, token.label.shape, token.indent, token.bold, False))
-            cost += costs.resuming(frame, frame.reading, token, reading)
-            yield cost, Move("open", depth, resumes=True), State(after, None, depth + 1)
+            cost += costs.resuming(frame, frame.reading, token, reading, stack)
+            yield cost, Move("open", depth, resumes=True), State(after, None, depth + 1, None, stack)
 
 
 def _places(stack: Stack, token: Token, reading: Reading, under: int, mid_rule: bool) -> Iterator[Place]:

@@ -17,7 +17,7 @@ from rulebook.numerals import from_roman
 Rank = tuple[int, int, str]  # chapter, rule, suffix. Appendices rank after every chapter.
 
 APPENDICES = 10_000
-TITLE_END = re.compile(r"(?:[.:] ?)+[—–―-]+|[—–―]{2,}|--+|[—―]|[:.]?\s?[—–―-]$|:$")
+TITLE_END = re.compile(r"(?:[.:] ?){1,9}[—–―-]+|[—–―]{2,}|--+|[—―]|[:.]?\s?[—–―-]$|:$|(?<=\w\w)\.(?= ?\(1\))")
 TITLE_DASH = re.compile(r"\. ?[—–―-]|[—―]|––")  # few things but the title of a rule end so
 _PARA = re.compile(r"(\d{1,2})\.([1-9]\d?)(?![.\d]*\d)")
 _MAY_HEAD = re.compile(r"\W?(?:\d|g\.? ?r|general r|rule|chap|app)", re.I)  # spares the other lines a closer look
@@ -81,6 +81,8 @@ def _rule_weight(lines: Sequence[Line], at: int, label: Label) -> float:
     line = lines[at]
     rest = line.text[label.length :].lstrip()
     following = [other.text for other in lines[at + 1 : at + _TITLE_LINES] if other.is_text]
+    if not rest.strip(". ") and line.notes:  # nothing is left of it but the remark that it was deleted
+        return 4 * line.fresh - 2
     if not rest and following:
         rest = following.pop(0)
     if first := labels.marker(rest):

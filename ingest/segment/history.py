@@ -14,8 +14,8 @@ _BRACKETED = re.compile(  # brackets may hold brackets, one deep
 )
 _SLIP = re.compile(  # AS-12   A.S. No. 4   Correction Slip No.7   C/S 3
     r"""(?: (?<![A-Za-z]) (?:A\.?\ ?[S]|A?C\.?/?S|A/S) | (?<=of)AS | (?<=of\ )As
-          | (?i:(?:amendment|correction)\s{1,3}slips?) )
-        [\s.:–—-]{0,5} (?i:nos?|number)? [\s.:–—-]{0,5} (?P<slip>\d{1,3}) (?!\d)""",
+          | (?i:(?:amendment|correction)\s{1,3}(?:slips?|memos?)) )
+        [\s.:–—-]{0,5} (?i:nos?|number)? [\s.:–—-]{0,5} (?P<slip>\d{1,3}) (?!\d) (?P<yearly> /\d{4} )?""",
     re.X,
 )
 _ITEM = re.compile(  # Item no. 3   S. Nos. 9 & 10   Item no.1 of II
@@ -32,7 +32,7 @@ _UNCLOSED = re.compile(  # (Item No 2 AS 6 dated 01.02.24   with its closing bra
 )
 _VOCABULARY = """acs added again all also amended amendment and are been board chapter corrected correction date dated
     deleted deletion duly earlier existing following for from grs has have incorporated inserted introduced issued item
-    items letter modified new nos note number numbers old omitted para paras part per ref renumbered renumbering
+    items letter memo modified new nos note number numbers old omitted para paras part per ref renumbered renumbering
     replaced revised rule rules shifted slip slips srs sub subsequent substituted the this under vide was were"""
 _OWN_WORDS = frozenset(_VOCABULARY.split())
 _WORD = re.compile(r"[^\W\d_]{3,}")
@@ -68,7 +68,9 @@ def _read(remark: str) -> HistoryNote | None:
         if "to" in named["item"] and len(numbers) == 2 and all(map(str.isdigit, numbers)):
             numbers = [str(number) for number in range(int(numbers[0]), int(numbers[1]) + 1)] or numbers
         item = ", ".join(f"{named['part']}.{number}" if named["part"] else number for number in numbers)
-    return HistoryNote(remark, int(slip["slip"]), item, _date(remark))
+    return HistoryNote(
+        remark, None if slip["yearly"] and "memo" in slip[0].lower() else int(slip["slip"]), item, _date(remark)
+    )
 
 
 def _is_only_history(remark: str) -> bool:

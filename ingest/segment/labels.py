@@ -21,19 +21,22 @@ _SECTION = re.compile(
 )
 _GENERAL = re.compile(  # 3.74.   G.R. 4.09   3.78A   3.78-A:
     rf"""[‘“"']? (?P<series> G\.?\ ?R[. ]{{0,3}} | (?i:(?:general\ )?rule)\  )?
-         (?P<number> \d{{1,3}} \ ?\.\ ? \d{{2,3}} (?: -?[A-Z](?=[ .:]|$)(?!\ [a-z]) )? ) (?! \d | \ ?[./-]\d )
+         (?P<number> \d{{1,3}} \ ?\.\ ? \d{{2,3}}
+             (?: -?[A-Z](?=[ .:]|$)(?!\ [a-z]) | \ [A-Z](?=\.\ [A-Z]) | \([A-Z]\)(?=\.\ [A-Z]) )? )
+         (?! \d | \ ?[./-]\d )
          (?: \ ?[.:{DASHES}]{{1,3}} )?""",
     re.X,
 )
-_SUBSIDIARY = re.compile(  # S.R.3.73.2.   SR 3.75/5-   S. R. 4 32.10   4.09-1
-    rf"""(?: [‘“"'] | [A-Z]\ (?=S\.\ ?R\.)  # a stray letter
+_SUBSIDIARY = re.compile(  # S.R.3.73.2.   SR 3.75/5-   S. R. 4 32.10   4.09-1   SR 1.02(5).01
+    rf"""(?: [‘“"'*] | [A-Z]\ (?=S\.\ ?R\.)  # a stray letter
            | (?P<counted>\d\d?)\.?\ (?=S\.?\ ?R) )?  # a word processor's list number
-         (?P<series> S\.?\ ?R[. :{DASHES}]{{0,4}} (?:No\.?\ ?)? | (?i:subsidiary\ rule)\  )?
+         (?P<series> (?:U\.?\ ?|Unified\ )? S\.?\ ?R[. :{DASHES}]{{0,4}} (?:No\.?\ ?)? | (?i:subsidiary\ rule)\  )?
          (?P<chapter>\d{{1,3}})
          (?: \ ?\.\ ? | (?(series) (?: , | \ (?=\d\d\.\d) ) | (?!) ) )
          (?P<rule> \d{{1,3}} (?: [A-Z] (?= [./-]\d | [ .:]\ ?[A-Z(] ) )? )
          (?P<steps> (?:
-             (?: \ ?[./-] | \ ?/\  | \.\ (?=\d\d?(?:\.|\ [A-Z])) | \ [–-]\ (?=\d\d?(?:[.(]|\ [A-Z(])) )
+             (?: \ ?[./-] | –(?=\d\d?(?!\.?\d)) | \ ?/\  | (?:\ ?\(\w{{1,4}}\)){{1,3}} \. (?=0\d|\d\d\b)
+               | \.\ (?=\d\d?(?:\.|\ [A-Z])) | \ [–-]\ (?=\d\d?(?:[.(]|\ [A-Z(])) )
              \d{{1,3}} (?!\d) (?: [A-Z] (?= \. | \ [A-Z(] | $ ) )?
          ){{0,24}} ) (?!\d)
          (?: \ ?[.:{DASHES}] ){{0,4}}""",
@@ -58,6 +61,7 @@ _NOTE = re.compile(  # Note:-   NOTE 2.   Explanation.—   Note (i)
          (?: (?:\ ?[.:;{DASHES}]){{1,5}} | (?=\ ?\(\w{{1,4}}\)|\ \d{{1,2}}\ ?[.:){DASHES}]|$) )""",
     re.X,
 )
+_NOTE_NUMBER = re.compile(rf"(\d\d?)(?: ?[.:{DASHES}]){{1,3}}(?!\d|(?<=\d-)[a-z])")
 _PROVISO = re.compile(r"[‘“\"]?[Pp]rovided,? ?(?:that|further|also|however|always)\b|PROVIDED\b")
 _INTRODUCES = re.compile(r"(?:[:—–―-]|\b(?:below|under|follows|namely|following|Notes?|NOTES?)\W{0,3})$")
 _REFERS = re.compile(  # what follows the (a) of "(a) and (b)", "(a) above", "(a) of sub-rule (1)"
@@ -104,7 +108,7 @@ def section(text: str) -> Label | None:
 def general_rule(text: str) -> Label | None:
     if not (match := _GENERAL.match(text)):
         return None
-    return Label("gr", re.sub("[ -]", "", match["number"]), match.end(), "named" if match["series"] else "")
+    return Label("gr", re.sub("[ ()-]", "", match["number"]), match.end(), "named" if match["series"] else "")
 
 
 def subsidiary_rule(text: str) -> Label | None:
@@ -140,6 +144,12 @@ def aside(text: str) -> Label | None:
     return Label("proviso", "", 0) if _PROVISO.match(text) else None
 
 
+def note_number(text: str) -> Label | None:
+    """What follows the word in "Note 2:" or "Note-2 -"."""
+    match = _NOTE_NUMBER.match(text)
+    return Label("item", match[1], match.end(), "stop") if match else None
+
+
 def introduces(text: str) -> bool:
     """Whether the words end as those above a list or a table do."""
     return bool(_INTRODUCES.search(text[-16:]))
@@ -157,5 +167,5 @@ def goes_on(after_number: str) -> bool:
 
 def is_subheading(text: str) -> bool:
     """Whether the words read like one, whatever their type: "Double line:", "Beyond the station section"."""
-    short = 3 < len(text) < 70 and text[0].isupper() and not text.endswith((".", ",", ";", " and", " or"))
-    return short and not _IN_SENTENCE.search(text)
+    short = 3 < len(text) < (100 if text.endswith(":") else 70) and text.lstrip("‘“")[:1].isupper()
+    return short and not text.endswith((".", ",", ";", " and", " or")) and not _IN_SENTENCE.search(text)

@@ -6,7 +6,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from ingest.blocks import Block
@@ -21,6 +21,13 @@ _AWAITS_REFERENCE = re.compile(  # "... laid down in sub-rule", so that the next
 )
 _ENDS_SENTENCE = re.compile(r"[.:;?—–―…_-][\s'\"’”‘‖)]{0,3}$")
 _ENDS_CLAUSE = re.compile(r"(?:,|[,;] ?(?:and|or|but))$")
+_RUN_IN_RULE = re.compile(  # the space in "... be lit. S.R.2.01 (i) Every" and "... be lit. 2.02. Oil.- Every"
+    r"""(?<=[a-z]{2}\.) (?<!viz\.) (?<![Nn]os\.) (?<!para\.) (?<![Rr]ule\.) [ ]
+        (?= S\.?\ ?R\.?\ ?\d\d?\.\d\d [\d./-]{0,20} (?:\ ?\(\w{1,4}\)){0,4} \ [“‘]? (?!Note)[A-Z][a-z ]
+          | \d\d?\.\d\d \.?\ [A-Z] [^.:—]{2,120} (?: [.:]\ ?[—–-] | — ) )""",
+    re.X,
+)
+_RUN_IN_FRESHNESS = 0.55  # enough only for a number that fits the order of its neighbours
 _LATIN = re.compile(r"[A-Za-z]")
 _INDIC = re.compile("[\u0900-\u0dff]")
 
@@ -74,12 +81,28 @@ def lines_of(blocks: Sequence[Block]) -> list[Line]:
         if table:
             table, notes = _table_without_notes(table)
         opens = block.opens if not block.text.lstrip().startswith(("(", "[")) or text[:1] not in ".,;:" else 0
-        lines.append(Line(text, block, opens, _freshness(before, noted, opens), block.bold, notes, table))
+        line = Line(text, block, opens, _freshness(before, noted, opens), block.bold, notes, table)
+        lines += [line] if block.origin.boxes or block.style or not line.is_text else _parted(line)
         if table or block.picture:
             before, noted = "", False
         else:
             before, noted = text or before, bool(notes) or (noted and not text)
     return lines
+
+
+def _parted(line: Line) -> list[Line]:
+    """A converter may run rules together. A part that turns out to start no rule is joined on again."""
+    starts = [0, *(found.end() for found in _RUN_IN_RULE.finditer(line.text)), len(line.text) + 1]
+    return [
+        line._replace(
+            text=line.text[start : end - 1],
+            bold=max(0, min(line.bold, end - 1) - start),
+            notes=line.notes if end == starts[-1] else (),
+            opens=0 if start else line.opens,
+            fresh=_RUN_IN_FRESHNESS if start else line.fresh,
+        )
+        for start, end in pairwise(starts)
+    ]
 
 
 def _freshness(before: str, noted: bool, opens: float) -> float:

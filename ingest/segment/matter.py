@@ -5,11 +5,12 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import dropwhile
+from itertools import dropwhile, pairwise
 
 from ingest.segment import labels
 from ingest.segment.heads import Head, candidates, in_order
 from ingest.segment.lines import Line
+from ingest.segment.running import running_heads
 from ingest.segment.subsidiary import subsidiary_heads
 from rulebook.provision import Table
 
@@ -24,6 +25,7 @@ _FRONT = re.compile(  # a line of a cover, or the heading of a preface
                   | (?:register|record|list)\ of\ (?:amendment|correction) )""",
     re.I | re.X,
 )
+_ABOVE_SRS = re.compile(r"SUBSIDIARY RULES?\W{0,3}|Subsidiary Rules ?:-?")
 _PREFACE = re.compile(r"(?:preface|foreword)\W{0,3}$", re.I)
 _PLAIN_HEAD = 3  # the weight of one that is at least bold, or has a title
 _FILLER = re.compile(r"(?:This )?[Ss]pace (?:is )?(?:saved|(?:left|kept) (?:blank|for blank|intentionally))\b")
@@ -36,7 +38,13 @@ def matter(lines: Sequence[Line]) -> dict[int, str]:
     """The lines of one file that are not rule text, each with the reason."""
     reasons = {at: "ornament" for at, line in enumerate(lines) if line.is_text and _ORNAMENT.fullmatch(line.text)}
     reasons.update(dict.fromkeys(_fillers(lines), "filler"))
-    found = candidates(lines)
+    reasons.update(
+        (at, "heading")
+        for at, (line, below) in enumerate(pairwise(lines))
+        if _ABOVE_SRS.fullmatch(line.text) and line.opens >= 0.5 and labels.subsidiary_rule(below.text)
+    )
+    reasons.update(dict.fromkeys(running_heads(lines), "running-head"))
+    found = [head for head in candidates(lines) if head.at not in reasons]
     for start, end in _contents(lines, found):
         reasons.update(dict.fromkeys(range(start, end), "contents"))
     heads = in_order([head for head in found if head.at not in reasons])

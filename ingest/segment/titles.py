@@ -34,7 +34,7 @@ def rule_title(lines: Sequence[Line], *, labelled: bool = True) -> tuple[list[Li
 def _split_at_dash(lines: list[Line], start: int) -> tuple[list[Line], list[Line]] | None:
     length = 0
     for at, line in enumerate(lines[start : start + _MOST_LINES], start):
-        if not line.is_text or (at > start and not _goes_on(lines[at - 1], line)):
+        if not line.is_text or (at > start and not _goes_on(lines[at - 1], line) and not _wraps(lines[at - 1], line)):
             return None
         end = TITLE_END.search(line.text[: _LONGEST - length + 1])
         broken_word = end and end[0] == "-" and line.text[-2:-1].isalpha() and _is_lower(lines[at + 1 : at + 2])
@@ -48,6 +48,12 @@ def _split_at_dash(lines: list[Line], start: int) -> tuple[list[Line], list[Line
         if length >= _LONGEST:
             break
     return None
+
+
+def _wraps(before: Line, line: Line) -> bool:
+    """A converter may make a paragraph of each line of a title in capitals."""
+    words = TITLE_END.split(line.text, 1)[0]
+    return before.text.isupper() and before.text[-1].isalpha() and words.isupper() and words[:2].isalpha()
 
 
 def _is_lower(lines: list[Line]) -> bool:

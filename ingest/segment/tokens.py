@@ -21,10 +21,13 @@ _RUN_IN = re.compile(
     re.X,
 )
 _SERIES_BEFORE = re.compile(r"\b(?:No|[GS]\.?Rs?)\. ?$")
+_NAMES_ITEM = re.compile(r"(?:\b(?:rule|clause|para|item|section|and|or|to|of|in)s?|[\d)]\.?) $", re.I)
 _UNIT = re.compile(r"(?:kmph|km|m|mm|cm|kg|hrs|hours|metres?|meters?|minutes|seconds|kv)\b", re.I)
 _FORM_NUMBER = re.compile(r"^(?:\S+ )?(?:Form|FORM) ?No\b")
 _FORM_TITLE = re.compile(r"RAILWAY$|^AUTHORITY |\b(?:TICKET|CERTIFICATE|MEMO)\b")
 _BLANK = re.compile(r"_{4}|\.{6}|…{2}")
+_FIRST_BEFORE = {"(2": "(1)", "(b": "(a)", "(ii": "(i)"}
+_SPACED = re.compile(r"(\d{1,2})\. 1\.? ")
 _LONGEST_MARKER = 40
 
 
@@ -39,8 +42,9 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
     """`heads` are the SRs among the lines. `labelled` says that the first line is the rest of one with a label."""
     starts = {head.at: head.label for head in heads}
     pieces: list[Piece] = []
-    last_sr, before, in_form, headed = "", "", False, False
+    last_sr, before, in_form, signed, headed = "", "", False, False, False
     words: Line | None = None  # the last unnumbered paragraph since a label
+    lines = _closed_up(lines)
     for at, line in enumerate(lines):
         if not line.is_text or (line.is_indic and at not in starts):
             pieces.append(Piece(line))
@@ -57,7 +61,7 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
             last_sr = last_sr if again else label.number
             pieces.append(Piece(line._replace(text=line.text[: label.length]), Token(label, again=again)))
             line, chained, words, in_form = rest._replace(notes=(), opens=0, fresh=1), True, None, False
-        found = list(_split(line, chained))
+        found = list(_split(line, chained, _second_after(lines, at)))
         if first := found[0].token:
             following = lines[at + 1] if at + 1 < len(lines) else line
             first = first._replace(
@@ -65,11 +69,13 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
                 after_words=words is not None,
                 words_indent=words.block.indent if words and words.has_layout else None,
                 hangs=following.block.indent > line.block.indent + 6 and not labels.marker(following.text),
-                starts_form=in_form,
+                starts_form=in_form
+                or (words is not None and _has_blank(line) and _has_blank(*lines[max(0, at - 3) : at])),
+                after_form=signed,
                 after_heading=headed and words is not None,
                 titled=following.opens >= 0.5 and labels.is_subheading(line.after(first.label.length).text),
             )
-            found[0], in_form = Piece(found[0].line, first), False
+            found[0], in_form, signed = Piece(found[0].line, first), False, False
         if first and first.as_label < first.as_text:
             words = None
         elif line.opens >= 0.5 and before and not (line.text[0].islower() and before[-1].isalpha()):
@@ -78,10 +84,31 @@ def pieces_of(lines: Sequence[Line], heads: Sequence[Head], *, labelled: bool = 
                 alone and before[-1] in ".”" and labels.is_subheading(line.text)
             )
             words = line
-            in_form = in_form or _heads_a_form(lines, at)
+            signs = line.text.startswith("Signature")
+            in_form, signed = (in_form and not signs) or _heads_a_form(lines, at), signed or signs
         pieces += found
         before = line.text
     return pieces
+
+
+def _closed_up(lines: Sequence[Line]) -> Sequence[Line]:
+    """Where a 12.2 is printed, "12. 1." is one number, and no item 1 of item 12."""
+    spaced = {at: found[1] for at, line in enumerate(lines) if (found := _SPACED.match(line.text))}
+    if not spaced:
+        return lines
+    seconds = {label.number for line in lines if (label := labels.marker(line.text[:_LONGEST_MARKER]))}
+    return [
+        line._replace(text=line.text.replace(" ", "", 1)) if at in spaced and f"{spaced[at]}.2" in seconds else line
+        for at, line in enumerate(lines)
+    ]
+
+
+def _second_after(lines: Sequence[Line], at: int) -> str:
+    """The first marker of a list, where the paragraph after this line starts with the second."""
+    for line in lines[at + 1 : at + 4]:
+        if line.opens >= 0.5:
+            return _FIRST_BEFORE.get(line.text[:4].partition(")")[0], "")
+    return ""
 
 
 def _heads_a_form(lines: Sequence[Line], at: int) -> bool:
@@ -89,7 +116,11 @@ def _heads_a_form(lines: Sequence[Line], at: int) -> bool:
     text = lines[at].text
     if len(text) > 120 or not (_FORM_NUMBER.search(text) or (text.isupper() and _FORM_TITLE.search(text))):
         return False
-    return any(_BLANK.search(line.text) for line in lines[at : at + 10])
+    return _has_blank(*lines[at : at + 10])
+
+
+def _has_blank(*lines: Line) -> bool:
+    return any(_BLANK.search(line.text) for line in lines)
 
 
 def _with_echo(line: Line, label: Label) -> Label:
@@ -108,7 +139,8 @@ def _repeats(number: str, last: str, path: Label | None) -> bool:
     return number == last or (cut_short and path.number.isalpha())
 
 
-def _split(line: Line, chained: bool) -> Iterator[Piece]:
+def _split(line: Line, chained: bool, awaited: str) -> Iterator[Piece]:
+    """`awaited` is a marker that the next paragraph shows may be run in anywhere in the line."""
     tokens: list[tuple[int, Token]] = []  # each with where it starts in the line
     text, at = line.text, 0
     while len(tokens) < DEEPEST and (label := _label(text[at : at + _LONGEST_MARKER], line, chained, tokens)):
@@ -124,12 +156,15 @@ def _split(line: Line, chained: bool) -> Iterator[Piece]:
             tokens[-1] = (tokens[-1][0], tokens[-1][1]._replace(leads=label.kind == "item"))
         indent = line.block.indent if first and line.has_layout else None
         bold = line.bold > end or (line.bold > at and end >= len(text))
-        tokens.append((at, Token(label, as_label, as_text, indent, bold, not first)))
+        refers = line.opens < 0.8 and label.kind == "item" and labels.refers(text[end : end + 40])
+        tokens.append((at, Token(label, as_label, as_text, indent, bold, not first, refers=refers)))
         at = end
         if label.kind == "proviso":
             break
-    for run_in in _RUN_IN.finditer(text, at + 1) if "(" in text else ():
-        start = run_in.end()
+    starts = {run_in.end() for run_in in _RUN_IN.finditer(text, at + 1)} if "(" in text else set()
+    if awaited and (start := text.rfind(f" {awaited} ", at) + 1) and not _NAMES_ITEM.search(text[:start][-12:]):
+        starts.add(start)
+    for start in sorted(starts):
         if (label := labels.marker(text[start : start + _LONGEST_MARKER])) and (not tokens or start > tokens[-1][0]):
             rest = text[start + label.length : start + _LONGEST_MARKER].lstrip()
             if not labels.refers(rest) and not _SERIES_BEFORE.search(text[max(0, start - 7) : start]):
@@ -160,12 +195,8 @@ def _label(text: str, line: Line, chained: bool, tokens: list[tuple[int, Token]]
         return None
     if label and tokens and tokens[-1][1].label.shape == "bare" and label.shape not in ("enclosed", "half"):
         return None
-    if label and label.shape == "bare" and tokens and tokens[-1][1].label.kind == "note":
-        return (
-            label._replace(shape="stop")
-            if label.number.isdigit() and text[label.length :][:2] in (" :", " -")
-            else label
-        )
+    if tokens and tokens[-1][1].label.kind == "note":
+        return labels.note_number(text) or label
     return label
 
 

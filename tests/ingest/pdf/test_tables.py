@@ -224,3 +224,18 @@ def test_signals_of_different_heights_on_one_line_are_one_figure():
         page.draw_rect((x - 3, top + 12, x + 3, 320), fill=(0, 0, 0))
         write(page, 305, name, x + 8)
     assert [(block.text, bool(block.picture)) for block in read(document).blocks] == [("Halt Slow Go", True)]
+
+
+@pytest.mark.parametrize(
+    ("second", "expected"),
+    [
+        (("Side", "2 cups", "Van"), [["Tail", "1 cup", "Rear"], ["Side", "2 cups", "Van"]]),
+        (("", "2 cups", "Van"), [["Tail", "1 cup\n2 cups", "Rear\nVan"]]),
+    ],
+)
+def test_rows_with_no_ruling_between_them_are_parted(second, expected):
+    document, page = sheet()
+    ruled(page, 200, [HEADING, ["Tail", "1 cup", "Rear"]], height=50)
+    for x, text in zip((76, 154, 334), second, strict=True):
+        write(page, 290, text, x)
+    assert rows_of(read(document).blocks[0])[1:] == expected
