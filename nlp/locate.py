@@ -112,6 +112,7 @@ def _loosely(citation: str, last: Step, rule: _Rule) -> Place | None:
         for tokens, provision in rule.keyed
         if tokens[: len(stem)] == stem and tokens[-len(tail) :] == tail and len(tokens) > len(stem)
         if last.kind in ("Note", "proviso") or len(tokens) <= len(stem) + len(tail) + 1 or "Part" in tokens
+        if last.kind in ("Note", "proviso") or not _is_in_another_sr(provision, citation)
     ]
     if len(deeper) == 1 or (deeper and last.kind == "Note"):
         return _resolved(deeper[0])
@@ -120,6 +121,11 @@ def _loosely(citation: str, last: Step, rule: _Rule) -> Place | None:
         return _resolved(first)
     owner = rule.named.get(stem)
     return Place(citation, "resolved", owner.uid) if owner and _prints(owner, last) else None
+
+
+def _is_in_another_sr(provision: Provision, citation: str) -> bool:
+    """SR 2.14(2) is not SR 2.14.3(2): an SR's number is never left out."""
+    return citation.startswith("SR") and provision.citation.partition("(")[0] != citation.partition("(")[0]
 
 
 def _under_lone_item(citation: str, rule: _Rule) -> Place | None:

@@ -111,8 +111,8 @@ def _lead_ins(within_rule: list[Provision]) -> tuple[str, tuple[str, ...]]:
     runs_on = adjoins = False
     for at in reversed(range(len(within_rule) - 1)):
         above, below = within_rule[at], within_rule[at + 1]
-        # An SR is no clause of the rule above it.
-        if below.kind == "sr" and (above.kind == "gr" or sentences):
+        # An SR is no clause of its GR, nor of the SR above once it has a heading or a lead-in of its own.
+        if below.kind == "sr" and (above.kind == "gr" or sentences or _heading(below)):
             break
         if not above.text or above.kind == "table":
             continue

@@ -54,7 +54,7 @@ _OPENS_SUBJECT = re.compile(  # "if the view is poor[ the] speed"
 )
 _AFTERTHOUGHT = re.compile(r",? (?:i\.e\b|as the case may be\Z|and provided\b)")
 _FRAGMENT = re.compile(  # what has lost its verb or its object: "if the engine is", "while the mid-point"
-    r"\b(?:is|are|that|than|within|without|regarding|following values)\Z|\A(?:when|while|if) the [\w-]+\Z"
+    r"\b(?:is|are|that|than|within|without|regarding|in case|following values)\Z|\A(?:when|while|if) the [\w-]+\Z"
 )
 
 

@@ -158,6 +158,7 @@ RUN = "The speed shall not exceed 9 KMPH."
          "if it floods; when it is dark"),
         ("If it floods, he shall act thus:", node("sr", "2.01.1", RUN), None),
         ("If it floods, he shall halt:", node("proviso", "", "Provided that a crane may run at 9 KMPH."), None),
+        ("", node("sr", "2.01.1", "If a crane is sent:", node("sr", "2.01.1.1", f"Ploughs:\n{RUN}")), None),
         ("He shall be protected—", item("a", "on double line, by a flag at 70 m."), "on double line"),
     ],
 )  # fmt: skip

@@ -75,6 +75,7 @@ IN_GR, IN_SR, IN_ITEM, IN_APPENDIX = "GR 2.01(2)(b)", "SR 2.01.2.2", "SR 2.01.1(
         (IN_SR, "on T/A to T/C 777", "Form T/A 777; Form T/B 777; Form T/C 777"),
         (IN_SR, "on T/A or T/C 777, or T/B – 778", "Form T/A 777; Form T/C 777; Form T/B 778"),
         (IN_SR, "see GR & SR 2.02 or GR/SR 2.01.1", "GR 2.02; SR 2.01.1"),
+        (IN_SR, "see SR 2.01(3)", "SR 2.01(3) dangling"),
         (IN_SR, "see Rule 2.01(b)", "GR 2.01(1)(b)"),
         (IN_SR, "see SR 2.01.5.2", "SR 2.01.5.2"),
         (IN_SR, "see SR 2.01.5.3", "SR 2.01.5.3 dangling"),
