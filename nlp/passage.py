@@ -6,7 +6,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from nlp.sentences import last_sentence
+from nlp.sentences import last_sentence, sentence_around
 from rulebook.annotations import Field
 from rulebook.provision import Cell, Lineage, Provision, Table
 
@@ -14,6 +14,8 @@ _DIVISIONS = ("book", "chapter", "section")
 _DEFINES = re.compile(r"definitions?\b|unless the context", re.I)
 _IN_THIS = re.compile(r"\b(?:in|of|to) this (?:chapter|appendix)", re.I)
 _STATEMENT = re.compile(r"\b(?:shall|should|will|must|may)\b|\A(?:[a-z]|(?:The|Each|Every|This|There|An?) )")
+_CASE = re.compile(r"(?:When|Whenever|If|In case|In the event) ")
+_POINTS_TO_LIST = re.compile(r"\b(?:following|below|as under|as follows)\b")
 _WORD = re.compile(r"[^\W\d_]{2}")
 _FIGURE = re.compile(r"[0-9]")
 _LONGEST_LABEL = 220
@@ -105,6 +107,14 @@ def _unfinished(text: str) -> str:
     return "" if text.rstrip().endswith(".") else last_sentence(text)
 
 
+@lru_cache(_REMEMBERED)
+def _case_before_list(text: str) -> str:
+    """The "When the lamp fails, …" of a text that comes to its list only in a later sentence."""
+    if not _CASE.match(text) or not _POINTS_TO_LIST.search(last := last_sentence(text)) or _CASE.match(last):
+        return ""
+    return text[: sentence_around(text, 0, 0)[1]]
+
+
 def _lead_ins(within_rule: list[Provision]) -> tuple[str, tuple[str, ...]]:
     """The unfinished sentence above the last provision, and the others further out that govern it."""
     sentences: list[str] = []
@@ -124,6 +134,8 @@ def _lead_ins(within_rule: list[Provision]) -> tuple[str, tuple[str, ...]]:
             adjoins |= not any(one.text for one in within_rule[at + 1 : -1])
             sentences.append(sentence)
         runs_on = bool(sentence) and above.text[0].islower()
+        if not stands_apart and (case := _case_before_list(above.text)):
+            sentences.append(case)
     return (sentences[0], tuple(sentences[1:])) if adjoins else ("", tuple(sentences))
 
 

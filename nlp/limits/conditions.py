@@ -17,7 +17,8 @@ _TRAILING_END = re.compile(  # where the condition gives way to the next step of
     r""" ; | :\  | ,\ (?!\w+(?:\ \w+)?(?:,|\ or\b|\ and\b))
        | \ (?: shall|should|must|will|so\ as|so\ that|irrespective|respectively|specified|subject\ to|duly|plainly
              | to\ (?:ascertain|enable|avoid|ensure) | otherwise(?=\ at) | (?:has|have)\ to\ be | observ\w+
-             | from\ (?:the|a) | in\ rear\ of | ahead\ and | up\ ?to\ the | except\ (?:that|in\ cases\ where) )\b
+             | from\ (?:the|a) | in\ rear\ of | (?:ahead\ and|and\ provided) | up\ ?to\ the
+             | except\ (?:that|in\ cases\ where) )\b
        | \ (?:and|or)\ (?: (?:then|to|at|not|be|he|three|two|an?)\ | the\ (?:speed|Loco|Guard)
                          | place|report|proceed|sound|always|again|thereafter|acknowledge )""",
     _FLAGS,
@@ -25,6 +26,9 @@ _TRAILING_END = re.compile(  # where the condition gives way to the next step of
 _NEXT_STEP = re.compile(r"[;:]|\b(?:and|but|which|who|shall|should|will|must|so|to (?!the))\b|\bor (?=if)", re.I)
 _NEW_CLAUSE = re.compile(r"\b(?:and|but),? (?=if|when|where|in case)")
 _INTERPOSED = re.compile(r"\b(?:and|or), ([^,]{1,40}), \Z")  # "25 KMPH and[, in any other vehicle,] 8 KMPH"
+_EXCEPTION = re.compile(  # "9 KMPH except [in case of cranes], when it shall be 5 KMPH"
+    r"\bexcept ((?:in (?:the )?cases? (?:of|where)|where|when) [^;]{3,160}?),? (?:when|where|in which)\b[^;]{0,70}\Z"
+)
 _OTHERWISE = re.compile(r"[,;] (?:and )?otherwise\b")
 _PAIR = re.compile(r"(\w+ (?:the )?)(.{1,30}?) (?:or|and) (.{1,30})")  # "on BG or MG"
 _VALIDITY = re.compile(r"\bvalid")
@@ -46,6 +50,8 @@ def find_conditions(settings: list[Setting]) -> list[str | None]:
             leading.append(_leading(setting))
         if not own and setting.previous is not None and _OTHERWISE.search(setting.since_previous):
             own = f"otherwise than {trailing[setting.previous]}".removesuffix(" than ")
+        if exception := _EXCEPTION.search(setting.since_previous):
+            leading[-1] = [*leading[-1], as_condition(exception[1])]
         # How long a paper is valid does not turn on the case that the rule is about.
         is_general = setting.passage.in_figure or _VALIDITY.search(setting.before[-60:])
         around = [] if is_general else from_surroundings(setting, has_own=bool(leading[-1]))
@@ -110,6 +116,10 @@ def _trailing(setting: Setting, following: Setting | None) -> str:
     return as_condition(condition)
 
 
+def _holds(condition: str, quote: str) -> bool:
+    return quote in re.split(r" (?:and|or) ", condition)[0]
+
+
 def _leading(setting: Setting) -> list[str]:
     """The conditions that stand before the quantity or around it in its sentence."""
     before = setting.before.rsplit(";", 1)[-1]
@@ -117,7 +127,9 @@ def _leading(setting: Setting) -> list[str]:
     # What trails the quantity before is that one's condition, unless a new clause begins with it.
     if setting.previous is not None:
         trailing = _NEW_CLAUSE.split(setting.since_previous)[0]
-        found = [one for one in found if one[1:20] not in trailing]
+        # A condition that holds the quantity is its own, and the one before it is its fellow's.
+        own = [one for one in found[-1:] if _holds(one, setting.quantity.quote) and one[1:20] in trailing]
+        found = own or [one for one in found if one[1:20] not in trailing]
     # A clause that completes a lead-in may begin with a case of its own: "(a) on double line, …".
     text = setting.passage.text[: setting.quantity.start]
     if len(text) < len(before) and _TRAILING.match(text) and "," in text:

@@ -27,8 +27,9 @@ _EXTENTS = {
     "square": "side", "side": "side", "sides": "side", "gap": "gap",
 }  # fmt: skip
 EXTENT = re.compile(  # " high black figures"
-    rf"""[.,]?\ (?:in\ )? (?P<extent>{"|".join(_EXTENTS)})\b
-         (?:\ (?!and|by|at|from|of|or|in|with|fish) (?P<thing>[a-z]+(?<!ed)(?<!ing)\b(?:\ (?:figures|rails))?))?""",
+    rf"""[.,]? (?:\ \([^()]{{1,12}}\))? \ (?:in\ )? (?P<extent>{"|".join(_EXTENTS)})\b
+         (?:\ (?!and|by|at|from|of|or|in|with|fish|shall|should|(?:is|are)\b)
+            (?P<thing>[a-z]+(?<!ed)(?<!ing)\b(?:\ (?:figures|rails))?))?""",
     re.X,
 )
 _LANDMARK = re.compile(  # " on the BG [from the obstruction]"
@@ -45,6 +46,7 @@ _NAMED = re.compile(  # "a safety margin of at least "
         (?:\ of|,\ which\ shall\ \w{3,5}\ be)? (?:\ [a-z]{1,9}){0,3} (?<!and)(?<!\ or)\ \Z""",
     _FLAGS,
 )
+_SIDE = re.compile(r"\b(?:each side of|of side) \Z")
 _NAMED_AFTER = re.compile(r" (safety (?:radius|margin|distance))")
 _MEASURED = re.compile(  # "[poles] not less than 2 m high"
     r"\b(?!be\b|not\b|and\b|than\b|about\b|least\b|with\b)([a-z]{3,20}(?<!ing)(?<!ed))(?: of)?"
@@ -91,6 +93,8 @@ def distance_subject(setting: Setting) -> str:
         return measure_of(
             _EXTENTS[extent["extent"]], extent["thing"] or (measured and (measured[1] or measured[2])) or thing
         )
+    if _SIDE.search(before[-20:]):
+        return measure_of("side", thing)
     if label := stated_measure(setting, "distance|clearance|size|height|length|beats?|gap|gradient") or _kind(setting):
         return label
     origin = landmark(setting)

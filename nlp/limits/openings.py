@@ -45,14 +45,15 @@ _WEAK_MODAL = re.compile(
 )
 _NEW_SUBJECT = re.compile(r", ?(?:then )?(?:the|he|it|they|no|such(?! as)|speed)\b")
 _NEXT_SUBJECT = re.compile(r" and (?:his|the) \w+ [a-z]+s ")  # "In fog[ and the bell rings]"
+_OTHER_CASE = re.compile(r" and (?:in|at|to) [^,;0-9]{1,25} (?=when )")  # "low when dry[ and at full ]when wet"
 _SHORT_SUBJECT = re.compile(r", (?:(?:[\w/-]{1,20} ){1,6}|the [^,]{1,90})\Z")
-_NOT_AFTER = "of to in on at by for and or from with without into over if all between when unless where that"
+_NOT_AFTER = "of to in on at by for and or from with without into over if all between when unless where that half"
 _OPENS_SUBJECT = re.compile(  # "if the view is poor[ the] speed"
     "(?= [thians])(?<!ing)"
     + "".join(rf"(?<!\b{word})" for word in _NOT_AFTER.split())
     + r" (?:then )?(?:the|he|it|they|an?|no|such)\b"
 )
-_AFTERTHOUGHT = re.compile(r",? (?:i\.e\b|as the case may be\Z|and provided\b)")
+_AFTERTHOUGHT = re.compile(r",? (?:i\.e\b|as the case may be\Z)")
 _FRAGMENT = re.compile(  # what has lost its verb or its object: "if the engine is", "while the mid-point"
     r"\b(?:is|are|that|than|within|without|regarding|in case|following values)\Z|\A(?:when|while|if) the [\w-]+\Z"
 )
@@ -85,6 +86,8 @@ def conditions_in(sentence: str, before: int) -> Iterator[str]:
         else:
             end = _pause(sentence, opener.end(), end)
             wanted = bool(opener["clause"]) and (end > before or _ends_cleanly(sentence, end))
+        if other := _OTHER_CASE.search(sentence, opener.end(), end):
+            end = other.start()
         if wanted and " " in (condition := as_condition(sentence[start:end])):
             yield condition
         at = max(end, opener.end())
@@ -122,4 +125,6 @@ def _main_clause(sentence: str, start: int) -> int:
     if commas and len(sentence[commas[-1] : limit].split()) < 14 and not _GOES_ON.match(sentence, commas[-1]):
         return commas[-1]
     subjects = [subject.start() for subject in _OPENS_SUBJECT.finditer(sentence, start, limit)]
-    return subjects[-1] if subjects else limit
+    if subjects:
+        return subjects[-1]
+    return commas[0] if len(commas) == 1 and not _GOES_ON.match(sentence, commas[0]) else limit

@@ -42,6 +42,9 @@ _WAIT = re.compile(r"\b(?:wait(?:ing)?|after stopping)\b[^,;]{0,35}\Z")
 _DETENTION = re.compile(r"\bdetention\b[^,;]{0,45}\Z")
 _INTERVAL_OF = re.compile(r"\bintervals? of [a-z ]{0,14}\Z")
 _TRAIN_MOVE = re.compile(r"train|engine")
+_SPAN = re.compile(
+    r"The ((?:interval|time|period) (?:from|between) [^;]{3,160}?) (?:shall|should|must)\b[a-z ]{0,24}\Z"
+)
 _RECURRING = re.compile(r"\b(?:once|twice|every|intervals? of)\b[a-z ]{0,16}\Z", re.I)
 _AHEAD = re.compile(r"\.?’? ?(?:clear |prior |advance )?(?:notice|in advance|before (?:the|it))")
 _EVENT = re.compile(r" (before the (?:\w+ )?(?:commencement|arrival|departure|passage)\b[^,;]{0,40})")
@@ -102,7 +105,7 @@ def _speed(setting: Setting) -> str:
         return "speed restriction"
     if over := _SPEED_OVER.search(before[-110:]):
         return over[0].lower()
-    if which := _WHICH_TRAIN.findall(before):
+    if which := _WHICH_TRAIN.findall(before if len(setting.earlier) > 60 else setting.earlier + before):
         return f"speed of {which[-1]}"
     if vehicle := last_named(VEHICLES, before) or last_named(VEHICLES, last_subject(before), landmarks=True):
         return f"speed of {vehicle}"
@@ -127,6 +130,8 @@ def _time(setting: Setting) -> str:
         return "detention"
     if _INTERVAL_OF.search(near) and _TRAIN_MOVE.search(before + after[:60]):
         return "interval between trains"
+    if span := _SPAN.match(before):
+        return tidy(span[1], most=30)
     if subject := stated_measure(setting, "life|interval|time|duration|period|validity"):
         return subject
     if _RECURRING.search(near):

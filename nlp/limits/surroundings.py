@@ -15,7 +15,7 @@ _SITUATION = re.compile(  # what makes a heading say when its rules hold: "Worki
     r"""\b(?: (?P<opener> during | when | while | in\ case | in\ the\ event | in\ an\ emergency | in\ (?:thick|fog)\w*
                         | on\ (?:a\ )?(?:single|double|multiple)\ line | on\ gradients | at\ (?:a\ )?class
                         | (?:in|on)\ (?:(?!of\b)[\w-]{1,14}\ ){1,4}?(?:territor\w+|System)
-                        | (?:within|outside)\ station )
+                        | (?:within|outside)\ station | Category\ (?-i:\(?[A-Z]{1,3}\b) )
             | without | other\ than | fail(?:ure|s|ed) | defective | obstruct\w+ | parting | pushing | foremost
             | stopped | held\ up | delayed | left\ in | dead\ (?:loco|engine)\w* | following\ (?:a|one)
             | at\ [‘'"“]on | single\ line | (?:Block|Guard|Ticket|Trains|Only)\ System | non-interlocked | resumption
@@ -29,9 +29,13 @@ _FORMALITY = re.compile(  # "[Rules and regulations for ]single line working[ - 
 )
 _SYSTEM = re.compile(r"(?:The )?([\w -]{3,40} System)\.?", re.I)
 _KIND_OF_LINE = re.compile(r"on (?:[\w/]{1,20} ){1,3}lines?", re.I)  # it only narrows the situation of the GR
+_PURPOSE = re.compile(  # "The following steps shall be taken for [working without a Guard]"
+    r"The following \w+ (?:shall|should|will) be \w+ (?:for|to permit|regarding) (.{3,150})"
+)
+_CLASS = re.compile(r"((?:Class|Category|Group) \S{1,5}(?: [a-z]{1,12})?) ?[:–—-] ")  # "Class ‘A’ lamps: "
 _HEADING_LINE = re.compile(r"[^\n]{3,400}?(?=[ .]?[-–—:]{1,3}\n)")
 _CARRIES_ON = re.compile(
-    r"\W{0,2}(?:In such|In this case|Then|Thereafter|He|They|This|These|Such|In addition|The (?:Loco Pilot|Guard))\b"
+    r"\W{0,2}(?:In such|In this case|Then|Thereafter|He|They|This|These|In addition|The (?:Loco Pilot|Guard))\b"
 )
 _SENTENCES_BACK = 3
 
@@ -44,10 +48,12 @@ def from_surroundings(setting: Setting, *, has_own: bool) -> list[str]:
         headings = headings[1:]
     found = list(_situations(headings, passage.title, passage.chapter))
     completed = passage.lead_in and setting.before.startswith(passage.lead_in[:20])
-    for sentence in (*reversed(passage.premises[:2]), "" if completed else passage.lead_in, setting.lead_in):
+    for sentence in (*reversed(passage.premises[:3]), "" if completed else passage.lead_in, setting.lead_in):
         found.append(_governing(sentence))
     if (line := _HEADING_LINE.match(passage.text)) and line.end() < start:
         found.append(opening_of(line[0]))
+    if label := _CLASS.match(setting.before):
+        found.append(label[1])
     return found if has_own else [*found, _from_earlier(setting)]
 
 
@@ -72,7 +78,8 @@ def _situation(heading: str) -> str:
 @lru_cache(64)
 def _governing(lead_in: str) -> str:
     """Its first condition governs a lead-in's whole list. A later one may be about something else."""
-    return next(conditions_in(lead_in, len(lead_in)), "")
+    purpose = _PURPOSE.fullmatch(lead_in.rstrip(" .:–—-"))
+    return next(conditions_in(lead_in, len(lead_in)), "") or (_situation(purpose[1]) if purpose else "")
 
 
 def _from_earlier(setting: Setting) -> str:
