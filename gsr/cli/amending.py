@@ -34,7 +34,7 @@ def slip(file: Path, as_json: bool) -> None:
         print_json({**head, "items": [item_json(item) for item in read.items], "findings": read.findings})
         return
     about = [f"AS {read.number}", read.zone, read.manual, f"dated {read.date}" if read.date else "undated"]
-    about.append(read.effective and f"in effect from {read.effective}")
+    about.append(f"in effect from {read.effective}" if read.effective else "")
     say(f"{', '.join(filter(None, about))}: {count(len(read.items), 'item')}", bold=True)
     for item in read.items:
         say(
