@@ -53,6 +53,8 @@ class Operation:
     everywhere: bool = False  # "wherever it occurs"
     whole: bool = False  # the slip plainly replaces all of the target, Notes and provisos too
     pictures: tuple[str, ...] = ()  # SHA-256 of each
+    leaves_rest: bool = False  # "the rest of the rule remains unchanged"
+    subject: str = ""  # what the slip says that the target is about: "regarding hand lamps"
 
 
 @dataclass(frozen=True, slots=True)

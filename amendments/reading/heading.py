@@ -7,13 +7,17 @@ from dataclasses import dataclass
 from datetime import date
 
 from amendments.reading.language import formulae
+from amendments.reading.language.books import GSR, MANUAL
 from amendments.reading.language.dates import DATE, IN_FORCE, date_of_effect, read_date
 from rulebook.zones import zone_code, zone_named_in
 
 _TITLE = re.compile(  # Amendment Slip no. 7   Correction Memo. No.07/2031   A&C Slip 7   A.S. No. 4
-    r"""(?: (?:amendment|correction|corrigendum|addendum|A\ ?&\ ?C)[\ -]{0,2}(?:slips?|memo)
-            (?:\ to\ (?:the\ )?G\ ?&\ ?SR(?=[\ ,]{1,2}No))?
-          | ^\W{0,9} (?:Sub\w{0,4}\W{1,4})? (?:(?-i:A\.?\ ?S|A?\.?C\.?\ ?S)|slip|amendment|correction)\.?
+    r"""(?: (?:amm?ende?ment|correction|corrigendum|addendum|A\ ?&\ ?C)[\ -]{0,2}(?:slips?|memo)
+            (?:\ \([A-Z.]{2,6}\))? (?:\ to\ (?:the\ )?G\ ?&\ ?SR(?=[\ ,]{1,2}No))?
+          | addend(?:um|a)\ (?:&|and)\ corrigend(?:um|a)
+          | \b(?=\d{1,4}(?:st|nd|rd|th)\ (?:amendment|correction)\ slip)
+          | ^\W{0,9} (?:Sub\w{0,4}\W{1,4})? (?:G\ ?&\ ?SR\W{1,3})?
+            (?:(?-i:A[./]?\ ?S|A?\.?C[./]?\ ?S|A\ ?&\ ?C)|slip|amendment|correction)\.?
             (?=[\ -]{0,2}(?:No|\d{1,4}\ (?:to|dated))) )
         [\ .,:–—-]{0,4} (?:(?:No|number)[\ .:–—-]{0,5}|\#\ ?)? (?P<number>\d{1,4})(?!\d|\.\d\d\.)""",
     re.I | re.X,
@@ -24,17 +28,6 @@ _ANOTHER = re.compile(
           | item.{1,12}\ of )\b [^.]{0,25}$""",
     re.I | re.X,
 )
-_GSR = re.compile(
-    r"""G\.?\ ?(?:&|and)\ ?S\.?\ ?Rs?\b\.? | \bGRS\b
-      | General\ (?:Rules\ )?(?:and|&)\ Subsidiary\ Rules? | (?:General|Subsidiary)\ Rules""",
-    re.I | re.X,
-)
-_MANUAL = re.compile(
-    r"""Working\ Time\ ?Table | Schedule\ of\ Dimensions | Station\ Working\ Rules | Red\ Tariff
-      | (?-i:(?:[A-Z][\w&]{0,20}\ ){1,5}(?:Manual|MANUAL|Code|CODE))
-      | \b(?-i:WTT|BWM[SD]?|IRPWM|IRSEM|SEM|ACTM|IRSOD|SWR(?!\ ?G)(?=\ of))\b""",
-    re.I | re.X,
-)
 _CODE = r"(?-i:[A-Z][A-Zo.]{1,7})"
 _CODE_BEFORE = re.compile(rf"\b(?:to|of|the)\ (?P<code>{_CODE})(?:['’]s)?\ $", re.I | re.X)  # to SCR G&SR
 _CODE_AFTER = re.compile(  # G&SR 2020 of NCR
@@ -43,13 +36,27 @@ _CODE_AFTER = re.compile(  # G&SR 2020 of NCR
     re.I | re.X,
 )
 _OWN_DATE = re.compile(
-    rf"(?:\b(?:Dated?|Dt|Date\ of\ issue|issued\ on)|दिनांक)[\ .:–—/-]{{0,5}}(?:the\ )?(?P<date>{DATE})", re.I | re.X
+    rf"(?:\b(?:Dated?|Dtd?|Date\ of\ issue|issued\ on)|दिनांक)[\ .:–—/-]{{0,5}}(?:the\ )?(?P<date>{DATE})", re.I | re.X
 )
-_LONE_DATE = re.compile(rf"(?:[A-Z][\w\ ]{{2,20}},\ (?:the\ )?)?(?P<date>{DATE})\.?", re.I | re.X)
+_LONE_DATE = re.compile(
+    rf"(?:[A-Z][\w\ ]{{2,20}},\ (?:the\ )?|No\b[\ .:]{{1,3}}\S{{3,60}}\s+)?(?P<date>{DATE})\.?", re.I | re.X
+)
 _IN_FORCE = re.compile(IN_FORCE, re.I | re.X)
 _ANNOUNCES = re.compile(r"\b(?:following|these|above|this)\b|as under", re.I)
 _AT_ONCE = re.compile(
     r"immediate|date of (?:its |their |this )?(?:issue|publication|slip|letter|receipt)|this date", re.I
+)
+_DRAFT = re.compile(  # DRAFT   Sub: Proposed Correction Slip No. 7
+    r"\W{0,3}(?:Sub\w{0,4}\W{1,4})?(?:draft(?:\W*$| ?[(–—-]| for )"
+    r"|(?:draft|proposed) (?:amendment|correction) slip|The following \w+ (?:is|are) proposed\b)",
+    re.I,
+)
+_DELAYED = re.compile(r"\b(?:force|effect|effective|applicable) (?:only )?(?:after|upon|when|once)\b", re.I)
+_LIMITED = re.compile(  # The above amendment applies only to the hill section.
+    r"""\b(?:appl(?:y|ies|icable)|valid|in\ force|holds?\ good)\ (?:only\ (?!from)|(?:up\ ?to|till|until|for\ a\ period)\b
+            |(?:to|on|in|for)\ .{1,60}\bonly\b)
+      | \b(?:temporary|provisional|(?:trial|experimental)\ basis)\b""",
+    re.I | re.X,
 )
 _LONGEST = 600  # characters of a paragraph that are looked at
 
@@ -68,6 +75,13 @@ class Heading:
 
 def has_title(text: str) -> bool:
     return any(_title_in(line) for line in (" ".join(text.split()), *text.splitlines()))
+
+
+def titled(paragraph: str) -> int | None:
+    """The number of the slip whose title the paragraph is."""
+    title = _title_in(paragraph[:_LONGEST])
+    is_title = title and re.fullmatch(r"(?i)\W*(?:Sub\w{0,4}\W{1,4})?", paragraph[: title.start()])
+    return int(title["number"]) if title and is_title else None
 
 
 def _title_in(text: str) -> re.Match[str] | None:
@@ -99,7 +113,14 @@ def read_heading(before: list[str], after: list[str]) -> Heading:
     # An earlier day may be that of some rule or letter which the slip only mentions.
     days = [(day, text) for text in spoken if (day := date_of_effect(text))]
     effective = next((day for day, text in days if not dated or day >= dated or _ANNOUNCES.search(text)), None)
-    untold = [text for text in spoken if formulae.OF_THE_SLIP.match(text) and not _AT_ONCE.search(text)]
+    of_the_slip = [text for text in (*own, *later) if formulae.OF_THE_SLIP.match(text)]
+    timed = (text for text in of_the_slip if _IN_FORCE.search(text) or _DELAYED.search(text))
+    untold = [text for text in timed if _DELAYED.search(text) or not _AT_ONCE.search(text)]
+    doubt = "" if effective or not untold else f"the slip's date of effect is not a day that can be told: “{untold[0]}”"
+    if limited := next(filter(_LIMITED.search, of_the_slip), None):
+        doubt = f"the slip limits where or for how long it holds: “{limited[:160]}”"
+    if any(map(_DRAFT.match, own)):
+        doubt = "the slip is marked as a draft"
     return Heading(
         number,
         dated,
@@ -107,7 +128,7 @@ def read_heading(before: list[str], after: list[str]) -> Heading:
         _manual(after_titles, own),
         _edition_year(named),
         effective,
-        "" if effective or not untold else f"the slip's date of effect is not a day that can be told: “{untold[0]}”",
+        doubt,
         _item_dates([*own, *later]),
     )
 
@@ -166,7 +187,7 @@ def _date(after_titles: list[str], own: list[str], later: list[str]) -> date | N
 
 def _zone(named: list[str], own: list[str], later: list[str]) -> str | None:
     for text in named:
-        book = _GSR.search(text) or _MANUAL.search(text)
+        book = GSR.search(text) or MANUAL.search(text)
         if not book:
             continue
         after, before = _CODE_AFTER.match(text, book.end()), _CODE_BEFORE.search(text[: book.start()])
@@ -186,20 +207,20 @@ def _zone(named: list[str], own: list[str], later: list[str]) -> str | None:
 def _manual(after_titles: list[str], own: list[str]) -> str:
     """The book that the title goes on to name, or that a line of its own names, where that is not the G&SR."""
     for text in after_titles:
-        ours, other = _GSR.search(text[:130]), _MANUAL.search(text[:130])
+        ours, other = GSR.search(text[:130]), MANUAL.search(text[:130])
         if (
             other
             and not (ours and ours.start() < other.start())
             and re.search(r"(?i)\b(?:to|of|for)\b", text[: other.end()])
         ):
             return re.sub(r"(?i)^(?:to |of |the ){1,2}", "", other[0])
-    lines = [found[0] for text in own if (found := _MANUAL.search(text)) and len(text) < len(found[0]) + 12]
-    return lines[0] if lines and not any(map(_GSR.search, own)) else ""
+    lines = [found[0] for text in own if (found := MANUAL.search(text)) and len(text) < len(found[0]) + 12]
+    return lines[0] if lines and not any(map(GSR.search, own)) else ""
 
 
 def _edition_year(named: list[str]) -> int | None:
     for text in named:
-        book = _GSR.search(text)
+        book = GSR.search(text)
         year = book and re.match(
             r"(?i)(?: rule)?(?: book)?[ ,(–-]{0,3}(?:edition[ ,–-]{1,3})?((?:19|20)\d\d)(?![./-]\d)", text[book.end() :]
         )

@@ -9,11 +9,11 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from amendments.reading.content.files import Content, opening_of, read_content
-from amendments.reading.flow import Paragraph, Row
-from amendments.reading.heading import has_title, read_heading
+from amendments.reading.flow import Paragraph, Piece, Row
+from amendments.reading.heading import has_title, read_heading, titled
 from amendments.reading.language import formulae
 from amendments.reading.language.item_numbers import ItemLabel
-from amendments.reading.language.orders import named_in
+from amendments.reading.language.orders import gives_whole_order, named_in
 from amendments.reading.meaning.items import ItemReader, with_doubt
 from amendments.reading.outline.draft import Draft
 from amendments.reading.outline.splitter import Outline
@@ -51,11 +51,15 @@ def read_slip(
     heading = read_heading([one.text for one in outline.before], [one.text for one in outline.after])
     if heading.number is None and not correction:
         raise Refusal(f"{source.name} gives no slip number; it needs {_HEADING}.") if outline.items else no_slip
+    _require_one_slip(source.name, content.pieces, outline, heading.number or 0)
     reader = ItemReader(source.sha256, content.scanned, outline.opening)
     drafts = outline.items or _whole_body(outline)
     labelled = [(draft.label, with_doubt(item, heading.doubt)) for draft in drafts for item in reader.read(draft)]
     if not labelled:
         raise Refusal(f"{source.name} holds no amendments: it has no item, instruction or table of amendments.")
+    numbered = any(label for label, _ in labelled)
+    forgotten = reader.forgotten([item for _, item in labelled], outline.before, numbered)
+    labelled += [(None, with_doubt(item, heading.doubt)) for item in forgotten]
     items, findings = _numbered(labelled, outline.first_number)
     items = [replace(item, effective=item.effective or heading.item_dates.get(item.number)) for item in items]
     for page, _ in content.missing:
@@ -78,6 +82,16 @@ def read_slip(
     return slip, {name: picture for name, picture in content.pictures.items() if name in used}
 
 
+def _require_one_slip(name: str, pieces: list[Piece], outline: Outline, number: int) -> None:
+    """The items under a later slip's title would otherwise take this slip's number and date."""
+    starts = {id(draft.pieces[0]) for draft in outline.items}
+    first, *later = [at for at, piece in enumerate(pieces) if id(piece) in starts] or [0]
+    for piece in pieces[first + 1 : later[-1]] if later and number else []:
+        other = titled(piece.text) if isinstance(piece, Paragraph) else None
+        if other and other > number:
+            raise Refusal(f"{name} holds more than one slip, AS {number} and AS {other}; give each as its own file.")
+
+
 def _whole_body(outline: Outline) -> list[Draft]:
     """Where nothing reads as an item, what follows the title is one, so that a person sees it."""
     title = next((at for at, paragraph in enumerate(outline.before) if has_title(paragraph.text)), -1)
@@ -86,7 +100,10 @@ def _whole_body(outline: Outline) -> list[Draft]:
         text = paragraph.text
         if body and formulae.is_closing(text):
             break
-        if body or ((named_in(text) or re.match(r"1[.)] ", text)) and not formulae.REFERENCE.match(text)):
+        if body or (
+            (named_in(text) or gives_whole_order(text) or re.match(r"1[.)] ", text))
+            and not formulae.REFERENCE.match(text)
+        ):
             body.append(paragraph)
     return [Draft(None, (), list(body), body)] if body else []
 

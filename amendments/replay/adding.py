@@ -32,6 +32,12 @@ def new_provisions(operation: Operation, home: Home, remarks: Remarks) -> tuple[
     first, *siblings = segmented(require_own_label(text, like, remarks), like, operation.pictures)
     if (first.kind, key(first.number)) != (like.kind, key(like.number)):
         raise Held(f"its text is not laid out as {operation.target}; accept it with the wording in --text-file")
+    # Where the whole list has moved down to make room, no neighbour is left to show the style of a label.
+    printed = (operation.new_text or "").partition(" ")[0]
+    if printed in (f"{home.number}.", f"{home.number})") and all(
+        one.kind != "item" for one in home.parent[-1].children
+    ):
+        first = replace(first, label=printed) if home.kind == "item" else first
     twins = [one.citation for one in home.parent[-1].children if all_words(one) == all_words(first)]
     remarks.doubts += [f"{twins[0]} has those words already"] if twins and len(keys(text)) > 3 else []
     return first, *siblings

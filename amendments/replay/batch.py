@@ -9,9 +9,9 @@ from dataclasses import replace
 from amendments.diff import compare
 from amendments.replay.attempt import Attempt, Plan, StartAgain
 from amendments.replay.candidates import Finder
-from amendments.replay.holding import Held, NotFound
+from amendments.replay.holding import Held, NotFound, listed
 from amendments.replay.merging import own_words
-from amendments.replay.steps import steps_of
+from amendments.replay.steps import Step, steps_of
 from amendments.replay.tasks import Task
 from amendments.replay.trees import with_changes_stamped
 from rulebook.citation import rule_of
@@ -26,6 +26,7 @@ def apply_batch(
 ) -> tuple[Provision, list[Outcome]]:
     """`before` is the book before the slip, which is `tree` unless some of its items took effect earlier."""
     plans = [_plan(task, before) for task in tasks]
+    _doubt_rivals(plans)
     effects: dict[Plan, list[Effect]] = {plan: [] for plan in plans}
     for group in _groups(plans):
         attempt = _until_settled(tree, before, book, group)
@@ -47,6 +48,23 @@ def _plan(task: Task, before: Index) -> Plan:
         plan.held = held
     plan.begin()
     return plan
+
+
+def _doubt_rivals(plans: Sequence[Plan]) -> None:
+    """Of two items that each dispose of all of one provision, neither is preferred: one has the wrong number."""
+    claims: dict[str, dict[Plan, Step]] = {}
+    for plan in (plan for plan in plans if plan.is_live):
+        for step in plan.steps:
+            if step.operation.action in ("substitute", "delete") and not (
+                step.operation.old_text or step.operation.part
+            ):
+                claims.setdefault(step.lineage[-1].uid, {})[plan] = step
+    for rivals in claims.values():
+        if len({step.operation.new_text for step in rivals.values()}) > 1:
+            for plan, step in rivals.items():
+                others = listed(one.task.item.number for one in rivals if one is not plan)
+                plan.noticed.doubts.append(f"item {others} says otherwise of {step.lineage[-1].citation}")
+                plan.begin()
 
 
 def _groups(plans: Sequence[Plan]) -> list[list[Plan]]:

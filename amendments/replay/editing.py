@@ -12,6 +12,7 @@ from amendments.labels import after_heading, after_words, leading_marker, withou
 from amendments.quoting import Match, Printed, find, own_pieces, scope
 from amendments.replay import tables
 from amendments.replay.holding import Held, NotFound, Remarks, listed
+from amendments.replay.losses import doubt_partial
 from amendments.replay.merging import Merger, own_cover, own_words, replaceable
 from amendments.replay.phrases import rewritten, stands_twice
 from amendments.replay.splicing import splice, widened
@@ -63,8 +64,22 @@ def substitute(
     if part == "title" and keys(old) and Printed(heading := replace(target, text="", children=())).occurrences(old):
         title = _change_words((*lineage[:-1], heading), old, new, remarks).title
         return (replace(target, title=title.rstrip(" .:–—-")),)
+    if part == "title" and keys(old) and target.title and len(keys(old)) <= len(keys(target.title)):
+        remarks.doubts.append(f"the title of {target.citation} does not contain {excerpt(old)}")
     if part == "row" and target.table and operation.part and not keys(old):
         return (change_row(target, operation.part.which, new),)
+    if (
+        part == "row"
+        and operation.part
+        and (changed := _change_in_row(target, operation.part.which, old, new, remarks))
+    ):
+        return (changed,)
+    if not keys(old) or squash(old) == squash(target.text):
+        if target.table and not operation.pictures and (table := tables.laid_over(target, new)):
+            require_whole(new, target.text, remarks)
+            return (table,)
+        if target.picture and target.text and len(operation.pictures) == 1 and new.startswith(PICTURE):
+            return (replace(target, picture=operation.pictures[0], text=" ".join(new[1:].split())),)
     if not keys(old):
         (new,) = without_headings([new], lineage, new_citation)
         require_whole(new, passage(target), remarks)
@@ -106,6 +121,25 @@ def change_row(table: Provision, which: str, new: str) -> Provision:
     return tables.replace_rows(table, runs[0], tables.read_rows(table, new, runs[0], which) if new else [])
 
 
+def _change_in_row(table: Provision, which: str, old: str, new: str, remarks: Remarks) -> Provision | None:
+    """Change words that stand in one cell of the named row. None where the quotation is not of one cell there."""
+    cells, rows = tables.cells_of(table), [row for run in tables.rows_named(table, which) for row in run]
+    found = [
+        (cells[piece.slot].row in rows, piece, printed.place(span.start).start, printed.place(span[-1]).end)
+        for piece in own_pieces(table)
+        if isinstance(piece.slot, int)
+        for printed in [Printed(Provision("paragraph", text=piece.text))]
+        for span in printed.occurrences(old)
+    ]
+    in_row = [one for one in found if one[0]]
+    if found and rows and not in_row:
+        remarks.doubts.append(f"{table.citation} has {excerpt(old)}, but not in row {which}")
+    if len(in_row) != 1 or "\t" in new:
+        return None
+    ((_, piece, start, end),) = in_row
+    return rewritten(table, piece, splice(piece.text, start, end, new, old))
+
+
 def _replace_whole(
     target: Provision, new: str, operation: Operation, remarks: Remarks, keep_notes: bool
 ) -> tuple[Provision, ...]:
@@ -115,6 +149,7 @@ def _replace_whole(
     first, *siblings = segmented(new, target, operation.pictures)
     if first.kind != target.kind:
         raise Held(f"its new text is not laid out as {target.citation} is; accept it with the wording in --text-file")
+    doubt_partial(target, first, operation, remarks)
     merger = Merger(replaceable(target, spared), remarks)
     result = merger.merged(target, first)
     _require_rest(target, merger, [result])

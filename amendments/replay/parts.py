@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import replace
 
 from amendments.quoting import Printed, scope
@@ -10,12 +11,14 @@ from amendments.replay.holding import Held, Remarks, listed
 from amendments.replay.splicing import splice
 from amendments.replay.tables import rows_named
 from amendments.replay.trees import place_of
+from amendments.words import excerpt
 from rulebook.outcomes import Candidate
 from rulebook.provision import Lineage, Provision
 from rulebook.slips import Operation, Part
 
 # A stop after an initial or an abbreviation, as in "S.R." or "No.", ends no sentence.
 _SENTENCE_END = re.compile(r"(?<=[\w)’”]{2}[.?])(?<!\bNo\.)(?<!\bSr\.)(?<!\bDy\.)(?<!\bviz\.)\s+(?=[A-Z“‘])|\n")
+_FEW_WORDS = 6
 
 
 def narrowed(lineage: Lineage, operation: Operation, remarks: Remarks) -> tuple[Lineage, Operation]:
@@ -28,6 +31,7 @@ def narrowed(lineage: Lineage, operation: Operation, remarks: Remarks) -> tuple[
     whole = replace(operation, part=None)
     if part.kind in ("paragraph", "sentence"):
         if operation.old_text:
+            _doubt_elsewhere(lineage, operation, part, remarks)
             return lineage, _words_in_passage(lineage, operation, part) or whole
         return _passage(lineage, operation, part, remarks)
     try:
@@ -90,6 +94,17 @@ def paragraphs(target: Provision) -> list[str]:
     """The unnumbered paragraphs of a provision, those that close its list included."""
     owners = [target, *(child for child in target.children if child.kind == "paragraph")]
     return [line for owner in owners for line in owner.text.split("\n") if line.strip()]
+
+
+def _doubt_elsewhere(lineage: Lineage, operation: Operation, part: Part, remarks: Remarks) -> None:
+    """A long quotation finds its own place, however paragraphs are counted. A few words must be where it is said."""
+    old, target = operation.old_text or "", lineage[-1]
+    if len(old.split()) > _FEW_WORDS or target.children or not Printed(target).occurrences(old):
+        return
+    with suppress(Held):
+        unit = _passage(lineage, replace(operation, old_text=None), part, Remarks())[1].old_text or ""
+        if not Printed(Provision("paragraph", text=unit)).occurrences(old):
+            remarks.doubts.append(f"{target.citation} has {excerpt(old)}, but not in {part.kind} {part.which}")
 
 
 def _words_in_passage(lineage: Lineage, operation: Operation, part: Part) -> Operation | None:

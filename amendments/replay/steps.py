@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from amendments.labels import leading_marker, without_labels
 from amendments.quoting import Printed, find, scope
 from amendments.replay.holding import Held, NotFound, Remarks, listed
+from amendments.replay.losses import doubt_subject
 from amendments.replay.parts import find_aside, narrowed
 from amendments.words import keys
 from rulebook.citation import key, rule_of
@@ -69,8 +70,10 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
     if operation.action == "add":
         operation = _as_meant(operation, index)
         if not operation.part:
+            remarks.doubts += _misplaced(operation, beside[0][-1].citation) if beside else []
             return Step(operation, (), beside[0][-1].uid if beside else "")
     lineage = locate(operation.target, index, quote, remarks)
+    doubt_subject(lineage, operation.subject, remarks)
     if operation.action == "renumber":
         to = operation.to or ""
         if not to:
@@ -78,6 +81,14 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
         operation = replace(operation, to=f"{lineage[-1].citation[:2]} {to}" if to[0].isdigit() else to)
     lineage, operation = narrowed(lineage, operation, remarks)
     return Step(operation, lineage, beside[0][-1].uid if beside else "")
+
+
+def _misplaced(addition: Operation, anchor: str) -> list[str]:
+    """A new GR or appendix stands beside another. Anything less stands beside something of its own rule."""
+    rule = rule_of(addition.target)
+    if not rule or rule == rule_of(anchor) or addition.target in (rule, f"GR {rule}"):
+        return []
+    return [f"it puts {addition.target} beside {anchor}, which is of another rule; accepting goes by the number"]
 
 
 def _as_list_item(operation: Operation, index: Index) -> Operation:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 
 from amendments.reading.content.typed import flow_of
-from amendments.reading.flow import Piece, Row
+from amendments.reading.flow import Paragraph, Piece, Row
+from amendments.reading.language.formulae import CONTINUED
 from ingest.files import decode, kind_of
 from rulebook.edition import Progress, Source
 
@@ -40,6 +41,9 @@ def read_content(source: Source, progress: Progress) -> Content:
             content = Content(flow_of(replace(block, picture="") for block in text_blocks(decode(source), styles=True)))
         case _:
             content = _printed(source, progress)
+    last = content.pieces[-1] if content.pieces else None
+    if isinstance(last, Paragraph) and CONTINUED.fullmatch(last.text) and not content.missing:
+        content.missing.append((last.page, f"it ends with “{last.text}”"))
     english = [piece for piece in content.pieces if not _is_hindi(piece)]
     return replace(content, pieces=english, hindi=list(filter(_is_hindi, content.pieces)))
 

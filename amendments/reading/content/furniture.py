@@ -27,7 +27,7 @@ _STAMP = re.compile(
     re.I,
 )
 _SIGNED = re.compile(r"Digitally sign|Signature (?:Not )?Verified", re.I)
-_IN_SIGNATURE = re.compile(r"(?:Digitally|by |Date|Reason|Location|DN:).*|[^a-z]*|(?:[A-Z]\w* ?){1,3}")
+_IN_SIGNATURE = re.compile(r"(?:Digitally|by |Date|Reason|Location|DN:).*|[^a-z]*|[A-Z]\w*(?: [A-Z]\w*){0,2} ?")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,7 +47,8 @@ def strip_furniture(pages: list[Page]) -> Stripped:
     for at, page in enumerate(pages):
         numbered, digital = _page_numbers(page, apart[at]), _digital_signatures(loose[at], apart[at])
         continued = [line for line in apart[at] if CONTINUED.fullmatch(words_of(line))]
-        onward = [line for line in continued if line.box.y0 > page.height / 2]
+        foot = max((line.box.y0 for line in page.lines if _is_prose(line.text) or "." in line.text), default=0)
+        onward = [line for line in continued if line.box.y0 >= min(foot, page.height / 2)]
         headed = [line for line in loose[at] if _in_margin(page, line) and _is_head(page, line, heads, first=at == 0)]
         # Many offices sign every page. Only the signature that no page goes on from is left, to end the slip.
         goes_on = at + 1 < len(pages) and (onward or (signs_each_page and signatories[at + 1]))

@@ -47,6 +47,10 @@ CLOSING = re.compile(
       | (?:A\ )?Copy\ of\ (?:the|this)\ (?:\w+\ )?slip
       | Necessary\ {_SLIP_WORD}\ (?:may|should|shall)\ be\ (?:made|carried).{{0,60}}(?:G\ ?&\ ?SR|books?|cop(?:y|ies))\b
       | .{{0,120}}\b(?:this|the\ above)\ (?:amendment|correction)\ slip\b
+      | Necessary\ (?:{_SLIP_WORD}|action)\ (?:may|should|shall)\ (?:please\ )?be\ .{{0,120}}\baccordingly
+      | This\ (?:is\ in\ )?super[sc]e(?:des|ssion)\ .{{0,40}}\b(?:letter|circular)
+      | (?:All\ )?(?:the\ )?(?:Divisions|DRMs|concerned)\ (?:are|is)\ (?:hereby\ )?(?:advised|requested)\ to
+      | (?:Note|N\.?B\.?)[\ :–-]{{1,4}} (?:The\ )?(?:replacement|revised)\ pages?\b
       | Receipt\ of\ (?:this|the)\ (?:letter|\w+\ slip)
       | Hindi\ version | Yours\ (?:faithfully|sincerely) | By\ order\b.{{0,40}}$ | Digitally\ signed
       | (?:(?:File|F\.)\ ?)?No\ ?[.:][\ -]{{0,3}}[\w.&()-]{{1,30}}(?:\ ?/\ ?[\w.&()\ -]{{1,30}}+){{2,9}}+[\ ,\]]{{0,3}}
@@ -80,6 +84,9 @@ CONTINUED = re.compile(  # Contd...2.   (contd. from page 1)   P.T.O.
     r"[.…\ /-]{0,12}(?P<page>\d{1,3})?[./)\ -]{0,4}",
     re.I | re.X,
 )
+PAGE_NUMBER = re.compile(r"[-–:]{1,2} ?\d{1,3} ?[-–:]{1,2}|Page \d{1,3}(?: of \d{1,3})?", re.I)  # as typed: -2-
+PAGE_REFERENCE = re.compile(r" ?\((?:at )?(?:page|pg|p)\b[^()]{1,15}\)[ :–-]{0,3}", re.I)  # after a rule's number
+CHAPTER_OR_PAGE = re.compile(r"Chapter[ –-]{1,3}(?:[IVX]{1,5}|\d\d?)\W{0,2}|\(?Page(?: No)?[ .:-]{1,3}\d{1,4}\)?", re.I)
 # A word that orders a change, in any sentence
 AMENDING = re.compile(
     r"""\b(?:amend(?:ed|ments?|ing)?|modif(?:y|ied|ying|ications?)|substitut\w+|delet\w+|omit(?:ted)?|insert(?:ed|ion)?
@@ -89,10 +96,25 @@ AMENDING = re.compile(
 # (Ref: the Board's letter ...)   (Shifted and merged with 2.05.7)
 DRAFTERS_REMARK = re.compile(
     r"""[(\[]\ ?(?: (?:Ref(?:erence)?|Authority|Auth|Reason|Remarks?)\b\ ?[.:–-]
+        | (?:Changes|Amendments|Additions|\w+\ portions?)\ (?:is|are)\ (?:shown|in\ bold|underlined|highlighted)
         | Shifted | Moved | Merged | Combined\ with | Renumbered | Newly\ (?:added|inserted)
-        | (?:Railway|Rly\.?)\ (?:Board|Bd)\S{0,3}\ letter | Item\ no\.?\ ?\d+\ of\ AS
-        | (?:Rest|Remaining|Other)\ [^()]{0,60}(?:unchanged|same|no\ change) ) .* [)\]]\.?""",
+        | (?:Railway|Rly\.?)\ (?:Board|Bd)\S{0,3}\ letter | Item\ no\.?\ ?\d+\ of\ AS ) .* [)\]]\.?""",
     re.I | re.X | re.S,
+)
+REST_UNCHANGED = re.compile(  # (Rest of the rule remains unchanged)   No change in the second para.
+    r"""[(\[]?\ ?(?:Note\W{1,4})? (?:
+        (?: (?:The\ |All\ )?(?:rest|remaining|other|balance) | (?:sub[\ -]?)?(?:clause|para|item|rule)s?\ \(?\w{1,4}\b )
+        .{0,90}? \b(?: un(?:changed|altered) | no\ change | (?:remains?|is|are|be)\ (?:the\ )?same | holds?\ good
+                     | (?:remains?|stands?)\ as\ (?:it\ is|they\ are|before) )
+      | (?:There\ is\ )?no\ (?:other\ )?changes?\ (?:in|to)\ .{0,30}
+        \b(?:rest|remaining|other|para|clause|note|rule).{0,40}
+    ) [\ .)\]]{0,3}""",
+    re.I | re.X,
+)
+GIVES_REASON = re.compile(  # Reason for the amendment: To save oil at night.
+    r"""(?:Reasons?|Justification)(?:\ for\ (?:the\ |this\ )?(?:amendment|change|correction|revision))?
+        \ ?[:–—-]{1,2}\s?(?:[a-z]+,?\ ){3}""",
+    re.I | re.X,
 )
 
 

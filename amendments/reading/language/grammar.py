@@ -39,7 +39,9 @@ _PHRASINGS = (
     ("reword", "change|add NEW for OLD"),
     ("reword", "NEW change|add for OLD"),
     ("reword", "change [for] OLD [as|to] [NEW]"),
-    ("delete", "OLD delete"),
+    ("reword", "OLD last|first change as|to NEW"),
+    ("delete", "OLD [last|first] delete"),
+    ("delete", "delete OLD last|first"),
     ("delete", "delete OLD"),
     ("add", "after|before NEAR [NEW] add"),
     ("add", "after|before NEAR add NEW"),
@@ -51,15 +53,17 @@ _PHRASINGS = (
     ("add", "[NEW] add [NEW] last|first"),
     ("renumber", "[AT] renumber [as|to] TO"),
     ("renumber", "renumber AT as|to TO"),
+    ("renumber", "AT renumber to|under PLACE and renumber as TO"),
     ("again", "AT as TO"),  # after another renumbering
     ("delete", "[AT] delete elsewhere PLACE"),
     ("delete", "[AT] delete"),
-    ("delete", "delete AT"),
+    ("delete", "delete AT [subsidiaries]"),
+    ("delete", "AT subsidiaries delete"),
     ("substitute", "for AT [TO] change|add"),
     ("substitute", "for AT change|add [TO]"),
     ("substitute", "change|add [TO] for AT"),
     ("substitute", "[TO] change|add for AT"),
-    ("substitute", "[AT] change [as TO]"),
+    ("substitute", "[AT] change [and change] [as TO]"),
     ("substitute", "change AT [as TO] [change]"),
     ("substitute", "delete [and] change AT"),
     ("add", "[AT] add [as AT] [after|before|under|to BY] [as AT]"),
@@ -83,6 +87,7 @@ _FLAGS = ("follows", "whole", "same", "sentence", "paragraph", "row", "words", "
 _LONGEST = 6000
 _ENDS_HERE = re.compile(rf"[ )\]*]*(?:,? ?$|,? ?(?:and)?\n|, ?[–—―-]|[:–—―…]|-(?!\w)|{WRAP}(?![a-z&]))")
 _QUOTED_TO_THE_END = re.compile(r" ?[“\"‘].*[”\"’][ .;]{0,3}$", re.S)
+_FOLLOWING_IS = re.compile(r"\bfollowing (?:is|are|shall|may|be)\b", re.I)
 _TAIL = re.compile(r"(?:[ )\]*.,;:–—―-]|and(?= *\n)|…(?=[. ]*(?:\n|$)))*\s*")
 
 
@@ -107,6 +112,7 @@ class Instruction:
     end: int  # where the text that follows it starts
     flags: frozenset[str] = frozenset()
     effective: date | None = None
+    subject: str = ""  # the "hand lamps" of "regarding hand lamps"
 
 
 def _expansions(phrasing: str) -> list[list[str]]:
@@ -138,17 +144,20 @@ def read_instruction(text: str) -> Instruction | None:
         if clauses[0].action == "scope" and not text.lstrip("( ").lower().startswith("in "):
             continue  # "Rules in Appendix IX" is a heading
         flags = {token.word: token.text for token in said if token.word in _FLAGS}
+        if clauses[0].action == "substitute" and _FOLLOWING_IS.search(text[: said[-1].end]):
+            flags["piece"] = ""  # "In SR 4.08, the following is substituted" does not say for what
         effective = read_date(flags.get("date", ""))
         if ("date" in flags and not effective) or any(_is_vague(clause, set(flags)) for clause in clauses):
             return None
         tail = _TAIL.match(text, said[-1].end)
-        return Instruction(tuple(clauses), tail.end() if tail else said[-1].end, frozenset(flags), effective)
+        subject = re.sub(r"(?i)^\w+ (?:to |with )?", "", flags.get("about", ""))
+        return Instruction(tuple(clauses), tail.end() if tail else said[-1].end, frozenset(flags), effective, subject)
     return None
 
 
 def _may_end(said: list[Token], text: str) -> bool:
     last = said[-1]
-    if _ENDS_HERE.match(text, last.end):
+    if _ENDS_HERE.match(text, last.end) or (last.word == "new" and text.startswith(") ", last.end)):
         return True
     if any(token.word == "follows" for token in said) and last.word in ("stop", "comma", "follows"):
         return not text[last.end :].lstrip()[:1].islower()  # the text that was announced starts on the same line

@@ -13,7 +13,11 @@ from amendments.reading.language.vocabulary import LIMITING
 LIST_MARKER = re.compile(r"\(?(?P<marker>\d{1,2}|[ivx]{1,5}|[A-Za-z]|[IVX]{1,4})[.)]\s+(?!of |is |are |and |& )")
 REACH = 400  # characters of a paragraph in which an instruction is looked for
 
-_WORDED = re.compile(r"\b(?:[GS]\.? ?R|General Rule|Subsidiary Rule|Rule|Appendi|Annexure|Para)", re.I)
+_WORDED = re.compile(
+    r"""\b(?: [GS]\.?\ ?R | General\ Rule | Subsidiary\ Rule | Rule | Appendi | Annexure | Para
+            | Note | proviso | (?:sub[\ -]?)?clause | sub[\ -]?(?:rule|para) | item(?=\ ?\() )""",
+    re.I | re.X,
+)
 # What may open a sentence and give no more than the reason for it
 _PREAMBLE = re.compile(
     r"""Accordingly | Therefore | Hence | Further | Consequent | Similarly | Now\b | Vide\ | Based\ on
@@ -34,7 +38,9 @@ _ORDERS = re.compile(  # "is suitably modified", or "Delete" as the first word
 )
 _PLAINLY_ORDERS = re.compile(  # whatever else it says
     r"""(?:please\ )?(?:delete|omit|substitute|re-?number|(?:add|insert)\ the\ following)\b
-      | (?:for|after|before)\ the\ (?:words?|figures?)\b | for\ .{1,60}\b(?:read|substitute)\ [\d“"‘]""",
+      | (?:for|after|before)\ the\ (?:words?|figures?)\b | for\ .{1,60}\b(?:read|substitute)\ [\d“"‘]
+      | (?:the\ (?:same|above)|this|it)\ .{0,30}
+        \b(?:amended|modified|revised|substituted|replaced|deleted)\b.{0,20}$""",
     re.I | re.X,
 )
 _OF_THE_BOOK = re.compile(

@@ -65,7 +65,9 @@ _STEPS = [
         ("level", rf"\(\ ?(?P<marker>{COUNTER})\ ?\)"),
     )
 ]  # fmt: skip
-_LONE = re.compile(rf"(?P<bare>{_BARE})", re.I | re.X)
+_LONE = re.compile(
+    rf"(?P<bare>{_BARE})(?!\ ?(?:kmph|km/h|met[re]{{2}}s|minutes|hours|days|months|years)\b)", re.I | re.X
+)
 _BEFORE_OWNER = re.compile(r"\.? (?:of|under) ", re.I)
 _NEXT_STEP = re.compile(r"\.?\ ?(?=\()|\.?\ ?(?:[-–]\ ?)?|/(?=\()", re.X)
 _BRACKETED_STEP = re.compile(
@@ -92,7 +94,10 @@ def read_places(text: str, at: int = 0) -> tuple[list[Place], int] | None:
             members = [(*member[:-1], replace(member[-1], word=places[-1][-1].word)) for member in members]
         places += members
         link = _LINK.match(text, end)
-        if not (nested and link and _is_and(link) and (following := _group(text, link.end()))):
+        if not (link and _is_and(link) and (following := _group(text, link.end()))):
+            break
+        goes_inward = link["link"].strip() == "," and is_relative(following[0][0])
+        if goes_inward or not (nested or (following[2] and not is_relative(members[0]))):
             break
         if not following[2]:
             return None  # "the Notes below SR 1.01 and SR 1.02": the second rule, or only its Note?

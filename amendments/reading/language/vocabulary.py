@@ -18,6 +18,8 @@ _RULE = r"""(?: (?:(?:sub[\ –-]{0,3}|subsidiary\ |general\ ))?rules? | [GS]\.?
     | texts? | provisions? | instructions? | contents? | matter | wording )"""
 _PIECE = r"(?:(?:sub[\ –-]{0,3})?(?:clause|para(?:graph)?|item|section)s?|entry|entries|definitions?)"
 _WORDS = r"(?:word|figure|letter|bracket|number|numeral|expression|phrase|term|abbreviation|designation|symbol)s?"
+# In "SR 2.05 A is deleted", the letter is part of the number.
+_ARTICLE = r"an?(?=\ (?!(?:is|are|shall|should|may|will|stands?|and|to|as|of|in|at|on|[a-z]+ed)\b)[a-z“\"‘])"
 _UNNUMBERED = r"(?![a-z])(?![\ .:–-]{0,3}(?:Nos?\b|\d|\(\ ?\w{1,4}\ ?\)))"
 _ALL_OF = r"(?:(?<=in\ )|(?<=in\ the\ )|(?<=all\ )|(?<=all\ the\ )|(?<=throughout\ the\ ))"
 _PAGES = r"\d{1,4}(?:-?[A-Z]\b)?(?:\ ?(?:&|and|,|to|[-/])\ ?\d{1,4}(?![.\d]\d)(?:-?[A-Z]\b)?){0,6}"
@@ -28,6 +30,9 @@ _ITEMS = r"""(?:items?|S[lr]?\.?\ ?Nos?) [\ .:]{0,3} (?:Nos?\b[\ .:]{0,3})?
 _DELETED = r"""(?: delet(?:ed?|ion\ of|ing|ion) | omit(?:ted|ting)? | removed? | cancel(?:led|ed)? | withdrawn?
     | drop(?:ped)? | rescind(?:ed)? | repeal(?:ed)? | expunged? | revoked? | (?:struck|strike|scored?)\ (?:off|out)
     | ceases?\ to\ (?:be\ in\ force|apply|have\ effect) )"""
+_ISSUED = (
+    r"(?:issued|circulated)(?:\ (?:vide|under|with)\ (?:this\ office\ )?letter\ (?:of\ even\ n\w+\.?|No\S*\ ?\S+))?"
+)
 _WITH = r"(?:(?:(?:along|together)\ )?with|including)\ (?:all\ )?(?:its\ |their\ |the\ )?"
 
 # In order of precedence. The empty word is dropped: it carries no meaning.
@@ -38,18 +43,26 @@ _BEFORE_PLACES = (
     ("everywhere", rf"(?:throughout\ (?:the\ )?|in\ (?:the\ )?(?:entire|whole)\ )(?:{_BOOK}|(?:rule\ )?book)"),
     ("", rf"(?:of|in|to|from)\ (?:the\ )?{_BOOK}|in\ (?:the|this)\ (?:rule\ )?book"),
     ("", rf"(?:as\ )?(?:(?:amended|inserted|introduced|issued|added)\ )(?:earlier\ )?(?:vide|by)\ {SLIP}\d{{1,4}}"),
-    ("slip", rf"(?:{_ITEMS}\ of\ (?:the\ )?)?{SLIP}\d{{1,4}}(?:[\ ,]{{1,2}}(?:dated|dt)[\ .:-]{{0,3}}{DATE})?"
+    ("slip", rf"(?:{_ITEMS}\ of\ (?:the\ )?)?{SLIP}\d{{1,4}}(?:\ {_ISSUED})?"
+             rf"(?:[\ ,]{{1,2}}(?:dated|dt)[\ .:-]{{0,3}}{DATE})?"
              rf"(?:[\ ,]{{1,2}}{_ITEMS})?"),
+    ("", r"Chapter\W{1,3}\w{1,5}\ ?[–—:(-]\ ?[A-Za-z\ ,&]{5,70}?\ ?[–—:)-]{1,2}(?=\ ?[GS]\.?\ ?R)"),
     ("", r"(?:of|to)\ the\ (?:said|principal)\ rules"),
     ("GR", r"(?:said|principal)\ rules|Indian\ Railways?\ \(Open\ Lines?\)\ General\ Rules(?:,?\ 1976)?"),
     ("GR", rf"{_ALL_OF}(?:General\ Rules|GRs){_UNNUMBERED}"),
     ("SR", rf"{_ALL_OF}(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
-    ("whole", r"all\ (?:the\ )?(?:sub[\ -]?)?(?:rules|paras|clauses|SRs)\ (?:under|of)"),
+    ("whole", r"all\ (?:the\ )?(?:rules|paras|SRs)\ (?:under|of)"
+              r"(?=\ (?:the\ )?(?:existing\ )?(?:S\.?\ ?R|Subsidiary|Appendix|Annexure|\d+\.\d+[./-]\d))"),
+    ("whole", r"all\ (?:the\ )?sub[\ -]?rules\ (?:under|of)"),
+    ("subsidiaries", rf"{_WITH}(?:SRs|Subsidiary\ Rules){_UNNUMBERED}(?:\ (?:thereunder|under\ it))?"),
+    ("piece", r"(?:S\.?\ ?R(?:['’]?s)?\.?|(?:Subsidiary\ |sub[\ -]?)rules?)(?=\ (?:of|in|under|below|to)\ )"),
     ("whole", r"entire(?:ly)?|whole(?:\ of)?|in\ (?:toto|full|its\ entirety)|complete(?:ly)?|fully"),
     ("whole", rf"{_WITH}sub[\ -]{{0,2}}(?:rules|paras|clauses)(?:\ \(\w{{1,4}}\)\ to\ \(\w{{1,4}}\))?"),
     ("whole", rf"(?:{_WITH}|and\ its\ |and\ the\ (?=\w+\ (?:there|(?:below|under)\ it)))(?:Notes?|provisos?)"
               r"(?:\ (?:(?:below|under)\ it|there(?:under|to)))?(?!\ ?[\d(]|\ (?:below|under|of|to)\b)"),
     ("line", r"(?:in\ )?(?:the\ )?(?:first|second|third|fourth|fifth|last|\d\d?(?:st|nd|rd|th))\ line"),
+    ("line", r"in\ the\ opening\ (?:portion|words)"),
+    ("line", r"(?:in|under)\ (?:the\ )?column\ (?:[“\"‘][^”\"’]{1,40}.|\(?\d\)?)"),
     ("line", r"(?:in\ )?lines?\ (?:No\.?\ ?)?\d\d?"),
     ("about", r"(?:regarding|relating\ to|pertaining\ to|dealing\ with)(?:\ (?!only|except)[\w‘’'/-]{1,20}){1,10}?"
               r"(?=,?\ (?:is|are|shall|may|stands?)\ )"),
@@ -59,6 +72,7 @@ _BEFORE_PLACES = (
     ("row", r"(?:following|new)\ (?:new\ )?rows?"),
     ("sentence", r"(?:following|new)\ (?:new\ )?(?:sentences?|lines?)"),
     ("paragraph", rf"(?:following|new)\ (?:new\ )?para(?:graph)?s?{_UNNUMBERED}"),
+    ("paragraph", r"following\ Explanation"),
     ("words", rf"following\ {_WORDS}"),
     ("", r"(?:with|by|as)\ the\ (?=following\ (?:new\ )?(?:note|proviso|table))"),
     ("follows", r"(?:(?:with|by|as)\ (?:the\ )?)?(?:following|undermentioned)"
@@ -73,12 +87,16 @@ _AFTER_PLACES = (
                          r"(?:included|incorporated|merged|covered|combined|clubbed|provided)\ (?:in|with|under)"
                          r"(?:\ the)?(?:\ (?:amended|revised|new))?"),
     ("delete", _DELETED),
+    ("add", r"(?:amended|modified)\ by\ (?:adding|inserting|the\ addition\ of)"),
+    ("", r"which\ (?:now\ )?reads(?:\ as)?"),
+    ("", r"no\ longer\ (?:in\ force|required|needed)\ and|(?:the\ )?(?:revised|amended|modified)(?=\ [GS]\.?\ ?R.{4,24}\ below)"),
     ("restore", r"restored?|reinstated?|revived?"),
     ("swap", r"interchanged?|swap(?:ped)?|transposed?"),
     ("as", r"and\ (?:number\ it|(?:be\ |is\ )?numbered)\ as"),
+    ("change", r"re[\ -]?(?:designated?|named?)(?=\ as\ [“\"‘])"),
     ("renumber", r"re[\ -]?(?:number(?:ed|ing)?|letter(?:ed)?|designated?|named?)"),
     ("renumber", r"shift(?:ed)?|moved?|numbered|becomes?"),
-    ("change", r"(?:substitut|replac|revis)(?:ed?|ing|ion\ of|ement\ of)|amend(?:ed|ing|ment\ (?:to|in|of))?"),
+    ("change", r"(?:subs?t?it[ui]t?|replac|revis)(?:ed?|ing|ion\ of|ement\ of)|amm?end(?:ed|ing|ment\ (?:to|in|of))?"),
     ("change", r"modif(?:y|ied|ication\ (?:to|in|of))|correct(?:ed|ion\ (?:to|in))?|changed?|alter(?:ed)?"),
     ("change", r"re[\ -]?(?:word(?:ed)?|cast|writ(?:e|ten)|draft(?:ed)?|fram(?:e|ed))|reads?|superseded"),
     ("", r"(?<!is\ )(?<!are\ )(?:so\ as\ )?to\ (?:be\ )?read|to\ be"),
@@ -90,15 +108,15 @@ _AFTER_PLACES = (
     ("", r"in\ (?:its|their)\ place|in\ (?:place|lieu)\ (?:thereof|of\ (?:it|the\ same))|instead(?!\ of)"),
     ("", r"therefor|thereof|and\ (?:is\ |are\ )?(?:issued|notified|circulated)"),
     ("", r"with\ immediate\ effect|(?:given|issued)\ for\ implementation|hereinafter|treated\ as"),
-    ("", r"(?:speed|distance|period|limit|time)(?:\ limit)?\ of(?=\ [“\"‘\d])"),
-    ("for", r"for|in\ (?:the\ )?(?:place|lieu)\ of|instead\ of"),
+    ("", r"(?:speed|distance|period|limit|time)(?:\ limit)?(?:\ of)?(?=\ [“\"‘\d])"),
+    ("for", r"for|in\ (?:the\ )?(?:place|lieu|super[sc]ession)\ of|instead\ of"),
     ("last in", r"(?:at|to)\ the\ end\ of"),
     ("last", r"at\ the\ end"),
     ("first in", r"at\ the\ (?:beginning|start)\ of"),
     ("first", r"at\ the\ (?:beginning|start)"),
     ("after", r"(?:immediately\ |just\ )?(?:after|below|next\ to)"),
     ("before", r"(?:immediately\ |just\ )?(?:before|above)"),
-    ("in", r"(?:(?:mentioned|given|printed|used)\ )?(?:in|within)|of|from"),
+    ("in", r"(?:(?:mentioned|given|printed|used)\ )?(?:in|within)|of|from|against"),
     ("as", r"as|by|with|into"),
     ("to", r"to"),
     ("under", r"under"),
@@ -106,9 +124,9 @@ _AFTER_PLACES = (
     ("and", r"and|&|then|thereafter|also"),
     ("new", r"new(?:ly)?|additional|fresh"),
     ("piece", rf"{_WORDS}(?:\ ?(?:,|and|&|/)\ ?{_WORDS}){{0,4}}|sentence|{_PIECE}"),
-    ("", rf"{_RULE}|the|an?|it|same|all|both|so|existing|present|current|old|original|said|extant"),
+    ("", rf"{_RULE}|the|{_ARTICLE}|it|same|all|both|so|existing|present|current|old|original|said|extant"),
     ("", r"is|are|shall|should|will|may|be|been|being|has|have|stands?|appear(?:s|ing)?|occur(?:s|ring)?"),
-    ("", r"hereby|now|please|kindly|respectively|accordingly|further"),
+    ("", r"hereby|now|please|kindly|respectively|accordingly|further|henceforth|consequently"),
 )  # fmt: skip
 
 _QUOTE = re.compile(
@@ -121,6 +139,11 @@ _REMARK = re.compile(r"[(\[](?:[^()\[\]\n]|\([^()\n]{1,12}\)){3,300}[)\]]")
 LIMITING = re.compile(
     r"\b(?:except\w*|only|exclud\w+|other\ than|not|until|till|unless|w\.?e\.?f|effect\w*|force|part\w*|portion"
     r"|first|second|third|last|sentence|line\ \d|retain\w*|remain\w*|renumber\w*|but)\b",
+    re.I | re.X,
+)
+_QUALIFIES = re.compile(  # (for the hill section)   (subject to sanction)   (Hindi)
+    r"""^\W{1,3}(?:for|from|up\ ?to|subject|if|when|where|after|once|during|pending|in\ (?:case|respect))\b
+      | \b(?:temporar|provisional|experimental|trial\ basis|valid\b|applicable|Hindi|Division\b)""",
     re.I | re.X,
 )
 _SAYS_ACTION = re.compile(
@@ -208,4 +231,6 @@ def _known(vocabulary: list[tuple[str, re.Pattern[str]]], text: str, at: int) ->
 
 def is_remark(text: str) -> bool:
     """Whether the text is all in brackets, and says nothing that could limit an instruction."""
-    return bool(_REMARK.fullmatch(text.strip(" .\n").replace("\n", " "))) and not LIMITING.search(text)
+    return bool(_REMARK.fullmatch(text.strip(" .\n").replace("\n", " "))) and not (
+        LIMITING.search(text) or _QUALIFIES.search(text)
+    )

@@ -68,12 +68,18 @@ class EntryReader:
         _carry_out(new, setting, is_new, is_struck or cell.action == "delete", reading)
         reading.operations[start:] = [replace(one, whole=one.whole or is_whole) for one in reading.operations[start:]]
 
+    def _going_on(self, old: Wording, new: Wording) -> Places:
+        """The rule of the row above, where this row quotes more of it or gives its next clause."""
+        label = label_of(new.text)
+        is_next = label and len(self._last) > 1 and same_list(self._last[-1], label.place[0])
+        return (self._last[:1],) if self._last and (old.text or is_next) else ()
+
     def _unnumbered(self, old: Wording, new: Wording, heading: Places) -> tuple[Places, Wording, Wording]:
         """The place of a row with no cell for it, and its wordings without any title that they share."""
         named = old.places or new.places
         if old.places and new.places and not _agree(old.places, new.places):
             raise Unclear(f"its existing text is headed {name(old.places[0])}, but its new text {name(new.places[0])}")
-        holders = named or heading
+        holders = named or heading or self._going_on(old, new)
         if len(holders) != 1 or (named and label_of(old.text or new.text) and _cites(old.text or new.text)):
             return holders, old, new
         holder = holders[0]

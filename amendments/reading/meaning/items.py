@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
 from amendments.reading.flow import Paragraph, Piece, Row, by_page, plain, unmarked, unstruck
 from amendments.reading.language.dates import date_of_effect
-from amendments.reading.language.formulae import AMENDING
+from amendments.reading.language.formulae import AMENDING, CITES_A_LETTER
 from amendments.reading.language.labels import is_headed
-from amendments.reading.language.orders import find_instruction, gives_order, named_in
+from amendments.reading.language.orders import find_instruction, gives_order, named_in, sounds_like_order
 from amendments.reading.language.places import Place, is_relative, nest, read_places
 from amendments.reading.meaning.entries import EntryReader
-from amendments.reading.meaning.letters import against_opening, announced, read_headed, split_letter
+from amendments.reading.meaning.letters import against_opening, announced, left_out, read_headed, split_letter
 from amendments.reading.meaning.operations import Places
 from amendments.reading.meaning.passages import rules_in
 from amendments.reading.meaning.reading import Reading, Setting, Unclear, name
@@ -23,7 +23,7 @@ from amendments.reading.outline.columns import Columns
 from amendments.reading.outline.draft import Draft, Entry, running_text
 from amendments.reading.outline.stacked import unstack
 from rulebook.provision import Origin
-from rulebook.slips import Item
+from rulebook.slips import Item, Operation
 
 _STACKED = Columns(("existing", "amended"), (), "", paged=False)
 _ANNOUNCES = re.compile(r"following|as under|as follows|below", re.I)
@@ -54,6 +54,28 @@ class ItemReader:
         items = items or [self._item(draft.pieces, partial(self._read, draft))]
         return [*items[:-1], with_doubt(items[-1], draft.doubt)]
 
+    def forgotten(self, items: list[Item], before: list[Paragraph], numbered: bool) -> list[Item]:
+        """An item for each rule that a sentence above the items deletes or amends, and that no item touches."""
+        given = [place for item in items for place in (*named_in(item.text[:200]), *_ends(item.operations))]
+        has_misfit = any(item.doubt for item in items)
+        forgotten = []
+        for paragraph in before:
+            text = paragraph.text
+            if text != self._opening and (not sounds_like_order(text) or CITES_A_LETTER.search(text)):
+                continue
+            # A GR is often named only as the occasion of a slip, and a numbered slip speaks for itself.
+            named = [
+                (place, action)
+                for place, action in announced(text)
+                if action == "delete" or (place[0].kind == "SR" and not numbered)
+            ]
+            is_plain = text == self._opening and not numbered
+            for part in left_out(named, given, has_misfit):
+                item = self._item([paragraph], partial(read_headed, part, ()))
+                forgotten.append(with_doubt(item, "" if is_plain else "it stands above the items, and is none of them"))
+                given.append(part.place)
+        return forgotten
+
     def _as_letter(self, draft: Draft) -> tuple[str, list[Paragraph]]:
         """The opening sentence and the body of an unnumbered item that prints several rules under their headings."""
         text = running_text(draft.paragraphs)
@@ -68,7 +90,7 @@ class ItemReader:
         if any(set(clause.slots) - {"AT"} or clause.action == "scope" for clause in instruction.clauses):
             return "", []
         named = {name(place[:1]) for place, _ in announced(first.text)}
-        headed = rules_in([paragraph.text for paragraph in body], draft.within)
+        headed = rules_in([paragraph.text for paragraph in body], draft.within) or split_letter(first.text, body, ())
         return (first.text, body) if headed and max(len(named), len(headed)) > 1 else ("", [])
 
     def _item(self, pieces: list[Piece], read: Callable[[Reading], None]) -> Item:
@@ -129,13 +151,17 @@ class ItemReader:
 
     def _check_announced(self, reading: Reading) -> None:
         for operation in reading.operations:
-            ends = [found[0][0] for end in (operation.target, operation.to) if end and (found := read_places(end))]
-            doubts = [against_opening(end, self._announced) for end in ends]
+            doubts = [against_opening(end, self._announced) for end in _ends([operation])]
             reading.doubts += doubts[:1] if all(doubts) else []
 
 
 def with_doubt(item: Item, doubt: str) -> Item:
     return replace(item, doubt="; ".join(filter(None, (item.doubt, doubt))))
+
+
+def _ends(operations: Iterable[Operation]) -> list[Place]:
+    """Each target, and each new number."""
+    return [found[0][0] for one in operations for end in (one.target, one.to) if end and (found := read_places(end))]
 
 
 def _words(piece: Piece) -> str:

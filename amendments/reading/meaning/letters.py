@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from amendments.reading.flow import Paragraph, unstruck
 from amendments.reading.language.labels import is_rule_number, is_same, label_of, lies_within
@@ -19,15 +20,25 @@ from amendments.reading.outline.draft import running_text
 Announced = list[tuple[Place, str]]  # each rule with what is done to it, which is empty where that is not plain
 
 _VERBS = {
-    "substitute": r"deleted\ (?:and|&)\ (?:substituted|replaced)|amended|amendments?\ (?:to|in|of)|modif\w+|revis\w+"
-    r"|substitut\w+|replac\w+|corrected|read\ as|recast",
+    "substitute": r"deleted\ (?:and|&)\ (?:substituted|replaced|the\ following\ (?:\w+\ ){0,2}(?:inserted|substituted))"
+    r"|amended|amendments?\ (?:to|in|of)|modif\w+|revis\w+|substitut\w+|replac\w+|corrected|read\ as|recast",
     "add": r"add(?:ed|ition)?|insert(?:ed|ion)?|new(?!\ Delhi)|introduced",
     "delete": r"delet(?:ed?|ion)|omitted|withdrawn|cancelled",
     "renumber": r"re-?number\w*",
 }
 _VERB = re.compile("|".join(rf"\b(?P<{action}>{words})\b" for action, words in _VERBS.items()), re.I | re.X)
+# With one of these, a deletion may take less than the rule that is named, or nothing.
+_QUALIFIED = re.compile(
+    r"""\b(?:not|except\w*|only|part\w*|portion|words?|sentence|lines?|first|second|last|table|heading|reference
+            |propos\w+|was|were|earlier|already|consequent|for)\b | [“"‘]""",
+    re.I | re.X,
+)
 _JOINT = re.compile(r"(?:[,;.]| and| &) (?![\d(])", re.I)
-_SAID_IN_HEADING = re.compile(r"(?:(?P<add>new)|revised|amended|modified) (?=[GS]\.? ?R|Rule|Appendix)", re.I)
+_SAID_IN_HEADING = re.compile(
+    r"(?:(?P<add>new)|(?P<substitute>revised|amended|modified)) (?=[GS]\.? ?R|Rule|Appendix)"
+    r"|\(?\w{1,3}[.)] (?=[GS]\.? ?R)",
+    re.I,
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +74,8 @@ def announced(opening: str) -> Announced:
 
 def _action(sentence: str) -> str:
     actions = {verb.lastgroup or "" for verb in _VERB.finditer(sentence)} or {"substitute"}
-    return actions.pop() if len(actions) == 1 else ""
+    is_qualified = actions == {"delete"} and _QUALIFIED.search(sentence)
+    return actions.pop() if len(actions) == 1 and not is_qualified else ""
 
 
 def agree(named: Place, headed: Place) -> bool:
@@ -84,23 +96,27 @@ def split_letter(opening: str, paragraphs: list[Paragraph], within: Place) -> li
     """A part for each heading, and one for each rule that is announced and has none. None if no heading is first."""
     named = announced(opening)
     rules: list[tuple[Place, str, list[Paragraph]]] = []
-    for paragraph, following in zip(paragraphs, [*paragraphs[1:], Paragraph("")], strict=True):
+    for paragraph, following in pairwise([*paragraphs, Paragraph("")]):
         if is_title_above(paragraph.text, following.text) and not any(one[0].kind == "GR" for one, _ in named):
             continue
         said = _SAID_IN_HEADING.match(paragraph.marked)
         bare = replace(paragraph, marked=paragraph.marked[said.end() :]) if said else paragraph
         if place := _heading(bare.text, rules[-1][0] if rules else (), named, within):
-            rules.append((place, "add" if said and said["add"] else "substitute" if said else "", [bare]))
+            rules.append((place, (said and said.lastgroup) or "", [bare]))
         elif rules:
             rules[-1][2].append(paragraph)
         else:
             return []
     parts = [_headed(place, said, own, named, opening) for place, said, own in rules]
-    has_misfit = any(part.doubt for part in parts)
-    for place, action in named:
+    return parts + left_out(named, [part.place for part in parts], any(part.doubt for part in parts))
+
+
+def left_out(named: Announced, given: list[Place], has_misfit: bool) -> list[Headed]:
+    """A part for each announced rule that no text is given for. A heading that misfits may be meant for it."""
+    parts = []
+    for place, action in dict.fromkeys(named):
         if any(
-            agree(place, part.place) or (place[0].kind == "GR" and not against_opening(part.place, [(place, "")]))
-            for part in parts
+            agree(place, one) or (place[0].kind == "GR" and not against_opening(one, [(place, "")])) for one in given
         ):
             continue
         if action == "delete":

@@ -13,6 +13,7 @@ from amendments.reading.language.vocabulary import SLIP, is_remark
 from amendments.reading.meaning.additions import additions
 from amendments.reading.meaning.passages import existing_texts, new_texts
 from amendments.reading.meaning.reading import Order, Reading, Setting, Unclear, name, quoted
+from amendments.reading.meaning.strays import stray_in
 from rulebook.slips import Action, Cancellation, Operation, Part
 
 Places = tuple[Place, ...]
@@ -61,7 +62,11 @@ def carry_out(instruction: Instruction, text: str, setting: Setting, reading: Re
     orders, existing, text = _with_text(_merged(orders), text, instruction.flags, setting, reading)
     new, old = new_texts(text, orders, reading), existing_texts(existing, orders)
     for order in orders:
-        reading.operations.append(_operation(order, old.get(order, order.old), new.get(order, order.new), reading))
+        operation = _operation(order, old.get(order, order.old), new.get(order, order.new), reading)
+        operation = replace(operation, leaves_rest=reading.leaves_rest, subject=instruction.subject)
+        if operation.action != "delete" or operation not in reading.operations:  # a heading may say it first
+            reading.operations.append(operation)
+        reading.doubts += filter(None, [stray_in(operation.new_text or "") if order in new else ""])
 
 
 def _around(scopes: Places, clause: Clause) -> Places:
@@ -203,7 +208,7 @@ def _operation(order: Order, old: str | None, new: str | None, reading: Reading)
     if order.everywhere and part:
         reading.doubts.append(f"it changes words only in one {part.kind} of {target}")
     # Words are replaced within the part that is named. Other changes of words have only their own quotation to go by.
-    is_within = order.action == "substitute" and part and part.kind in ("title", "sentence", "paragraph")
+    is_within = order.action == "substitute" and part and part.kind in ("title", "sentence", "paragraph", "row")
     is_division = not old and not part and order.place[-1].kind in ("Appendix", "Annexure")
     return Operation(
         order.action,

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
+from amendments.reading.language.formulae import CHAPTER_OR_PAGE, PAGE_REFERENCE
 from amendments.reading.language.labels import Label, is_rule_number, is_same, label_of, lies_within, spelling, unquoted
 from amendments.reading.language.places import Place, is_relative, locate, nest, same_list
 from amendments.reading.meaning.reading import Order, Reading, Unclear, name
@@ -93,7 +94,10 @@ def _without_context(paragraphs: list[str], numbers: Numbers) -> list[str]:
     """Without the number and heading of the rule that the target lies in, which are printed to show the place."""
     label = label_of(paragraphs[0])
     place = _cited(label, numbers[0])
-    if len(paragraphs) > 1 and is_title_above(paragraphs[0], paragraphs[1]) and not _opens(paragraphs[0], numbers):
+    if len(paragraphs) > 1 and numbers[0][0].kind in ("GR", "SR") and CHAPTER_OR_PAGE.fullmatch(paragraphs[0]):
+        return _without_context(paragraphs[1:], numbers)
+    is_title = len(paragraphs) > 1 and is_title_above(paragraphs[0], paragraphs[1])
+    if is_title and (not _opens(paragraphs[0], numbers) or numbers[0][0].kind == "SR"):
         return paragraphs[1:]
     if not label or not place or _opens(paragraphs[0], numbers) or not any(lies_within(one, place) for one in numbers):
         return paragraphs
@@ -111,17 +115,20 @@ def is_title_above(paragraph: str, following: str) -> bool:
     title, label = label_of(paragraph), label_of(following)
     if not title or not label or len(paragraph.split()) > _LONGEST_HEADING or " shall " in paragraph:
         return False
-    is_above = title.place[0].kind == "GR" and label.place[0].kind == "SR"
+    is_above = title.place[0].kind in ("GR", "rule") and len(title.place) == 1 and label.place[0].kind == "SR"
     return is_above and spelling(title.place) == spelling(label.place)[:2]
 
 
 def _own_text(text: str, numbers: Numbers) -> str:
     """One target's text, with a full citation at its head cut down to the label that the book would print."""
     label = label_of(text)
+    if label and len(label.place) == 2 and label.place[0].kind == "Note" and _opens(text, numbers):  # Note 2-
+        return f"({label.place[1].value}) {text[label.end :]}"
     place = _cited(label, numbers[0])
     if not label or not place or not any(is_same(place, number) for number in numbers):
         return unquoted(text)
-    rest = unquoted(text[label.end :])
+    page = PAGE_REFERENCE.match(text, label.end)
+    rest = unquoted(text[page.end() if page else label.end :])
     if not rest or _opens(rest, numbers):  # the label is printed twice, first as a heading
         return rest and _own_text(rest, numbers)
     return f"({place[-1].value}) {rest}" if place[-1].kind == "marker" else f"{text[: label.end].rstrip()} {rest}"

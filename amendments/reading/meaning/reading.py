@@ -21,6 +21,7 @@ class Reading:
     cancels: list[Cancellation] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
     effective: date | None = None
+    leaves_rest: bool = False  # it says that all else remains unchanged
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,6 +11,7 @@ from amendments.reading.language.orders import named_in
 from amendments.reading.meaning.reading import Reading
 
 _LONGEST = 4  # paragraphs of one remark
+_SAYS_WHAT_WAS_DONE = re.compile(r"(?<=[a-z]{2}\.)\s\((?:new|added|amended|revised|modified)\)\.?$", re.I)
 _INNER_BRACKET = re.compile(r"\([^()]*\)|\s[ivx]{1,3}\)")
 
 
@@ -24,13 +25,21 @@ def without_remarks(text: str, reading: Reading) -> str:
         if is_short and formulae.OF_THE_ITEM.match(last) and (effective := date_of_effect(last)):
             reading.effective = effective
             paragraphs.pop()
-        elif formulae.REFERENCE.match(last) and formulae.CITES_A_LETTER.search(last):
+        elif len(paragraphs) > 1 and formulae.REST_UNCHANGED.fullmatch(last):
+            reading.leaves_rest = True
+            paragraphs.pop()
+        elif _gives_grounds(last):
             paragraphs.pop()
         elif count := next((count for count in counts if _is_remark("\n".join(paragraphs[-count:]))), 0):
             del paragraphs[-count:]
         else:
             break
-    return "\n".join(paragraphs)
+    return _SAYS_WHAT_WAS_DONE.sub("", "\n".join(paragraphs))
+
+
+def _gives_grounds(text: str) -> bool:
+    is_authority = formulae.REFERENCE.match(text) and formulae.CITES_A_LETTER.search(text)
+    return bool(is_authority or formulae.GIVES_REASON.match(text))
 
 
 def _is_remark(marked: str) -> bool:

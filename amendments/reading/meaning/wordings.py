@@ -6,10 +6,11 @@ import re
 from dataclasses import dataclass
 
 from amendments.reading.flow import WRAP, plain
-from amendments.reading.language.formulae import CONTINUED
+from amendments.reading.language.formulae import CHAPTER_OR_PAGE, CONTINUED, PAGE_REFERENCE
 from amendments.reading.language.labels import is_rule_number, label_of
 from amendments.reading.language.places import Place, is_relative, nest
 from amendments.reading.language.vocabulary import tokens
+from amendments.reading.meaning.passages import is_title_above
 
 _NIL = r"nil|none|n\.?\ ?a\.?|not\ applicable"
 NIL = re.compile(rf"[\W_]*+(?:{_NIL})[\W_]*+", re.I | re.X)
@@ -31,7 +32,11 @@ IS_WHOLE = re.compile(  # The whole rule
 IS_UNQUOTED = re.compile(r"\W*+(?:existing(?: rule| SR| text)?|as (?:in|per) (?:the )?(?:book|G ?& ?SR))\W*+", re.I)
 UNCHANGED = re.compile(r"\W*+(?:no change|unchanged|same|retained|do|same as existing)\W*+", re.I)
 _PREFIX = re.compile(r"(?:existing|present|revised|amended|modified|(?P<new>new))\s", re.I)
-_PAGE = re.compile(r" ?\((?:at )?(?:page|pg|p)\b[^()]{1,15}\)[ :–-]{0,3}", re.I)
+# A clause that goes on from its lead-in starts in lower case, and so would pass for a sentence that cites it.
+_BEFORE_LOWER_CASE = re.compile(
+    r"^([GS]\.? ?R\.? ?\d[\d./-]{3,30}) "
+    r"(?!(?:is|are|has|have|of|and|to|or|shall|may|at|on|in|stands?|reads?)\b)(?=[a-z])"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,6 +49,11 @@ class Wording:
 
 def read_wording(marked: str, within: Place) -> Wording:
     text = "\n".join(line for line in marked.strip().split("\n") if not CONTINUED.fullmatch(line.replace(WRAP, " ")))
+    while "\n" in text and CHAPTER_OR_PAGE.fullmatch(plain(text.partition("\n")[0])):
+        text = text.partition("\n")[2]
+    text = _BEFORE_LOWER_CASE.sub(r"\1: ", text)
+    title, _, below = text.partition("\n")
+    text = below if is_title_above(plain(title), plain(below[:200])) else text
     prefix = _PREFIX.match(text)
     bare = text[prefix.end() :] if prefix else text
     says_new = bool(prefix and prefix["new"])
@@ -52,7 +62,7 @@ def read_wording(marked: str, within: Place) -> Wording:
         return Wording(rest, places, rest, says_new)
     label = label_of(bare)
     if label and _is_citation(label.place, within):
-        page = _PAGE.match(bare, label.end)
+        page = PAGE_REFERENCE.match(bare, label.end)
         words = bare[page.end() if page else label.end :]
         return Wording(bare[: label.end] + words, (nest(within, label.place),), words.strip(), says_new)
     label = label_of(text)

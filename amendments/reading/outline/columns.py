@@ -22,7 +22,7 @@ _COMMON = r"""[gs]rs?|[gsr]|general|subsidiary|rules?|paras?|paragraph|clause|pr
 _ROLES: tuple[tuple[Role, str, str], ...] = (
     ("effect", "effect|effective|wef", "date|from"),
     ("remarks", "remarks?|reasons?|authority|justification|purpose", "change|amendment|reference|ref"),
-    ("existing", "existing|present|current|old|extant|original|earlier|previous|before|printed|stands",
+    ("existing", "existing|present|current|old|extant|original|earlier|previous|before|printed|stands|exists",
      "amendment|reads?|appendix|note|page"),
     ("amended", "amended|revised|proposed|new|modified|after|read|corrected|substituted|replaced|added|revision",
      "amendments?|additions?|modification|correction|deleted|deletion|inserted|changes?|appendix|note"),
@@ -115,6 +115,8 @@ def _settled(roles: list[Role | None], headings: list[str]) -> list[Role | None]
         roles[roles.index("instruction")] = "amended"
     if roles[:2] in (["item", "item"], ["rule", "rule"]) or (not headings[0] and None not in roles[1:]):
         roles[:2] = ["item", "rule" if roles[1] == "item" else roles[1]]
+    if roles[0] == "item" and roles[2:3] == ["item"] and "existing" in roles:
+        roles[2] = "remarks"  # the serial number again, beside the second wording
     is_data = any(re.search(r"\d", heading) for role, heading in zip(roles, headings, strict=True) if not role)
     if "existing" in roles and "amended" in roles and roles.count(None) == 1 and not is_data:
         at = roles.index(None)

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import re
 
-from amendments.reading.flow import Piece, Row
+from amendments.reading.flow import Paragraph, Piece, Row
 from amendments.reading.language.formulae import REFERENCE
 from amendments.reading.language.item_numbers import cell_label, item_label, part_label
 from amendments.reading.language.labels import is_headed
-from amendments.reading.language.orders import gives_order, gives_whole_order, named_in
+from amendments.reading.language.orders import LIST_MARKER, gives_order, gives_whole_order, named_in
 from amendments.reading.language.places import Place, nest
 from amendments.reading.outline.columns import read_columns, series_in
 from rulebook.cited import RULE_KINDS, Step
@@ -39,13 +39,18 @@ def within_after(text: str, within: Place) -> Place:
     return within
 
 
-def heads_items(text: str, following: Piece | None) -> bool:
+def heads_items(text: str, later: list[Piece]) -> bool:
     """Whether a paragraph after an item's text heads the items that follow, as "II. Subsidiary Rules" does."""
-    if not following or not (part_label(text) or _DIVISION.fullmatch(text)) or len(text.split()) > 5 * _SHORT:
+    if not later or not (part_label(text) or _DIVISION.fullmatch(text)) or len(text.split()) > 5 * _SHORT:
         return False
+    following = later[0]
+    if isinstance(following, Paragraph) and following.text.isupper() and not item_label(following.text):
+        following = later[-1]  # past the title of a chapter
     if isinstance(following, Row):
         label = cell_label(following.fields[0].text)
         return bool(read_columns(following) or (label and label.explicit))
+    if (marker := LIST_MARKER.match(following.text)) and _DIVISION.fullmatch(text.partition(" ")[2]):
+        return gives_whole_order(following.text[marker.end() :])
     label = item_label(following.text)
     return bool(label and (label.explicit or gives_whole_order(following.text[label.end :])))
 

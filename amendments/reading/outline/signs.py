@@ -5,16 +5,17 @@ from __future__ import annotations
 import re
 from dataclasses import replace
 
-from amendments.reading.flow import Paragraph, Row, unmarked
+from amendments.reading.flow import Field, Paragraph, Row, unmarked
 from amendments.reading.language import formulae
 from amendments.reading.language.dates import IN_FORCE
-from amendments.reading.language.labels import is_headed, label_of
+from amendments.reading.language.labels import is_headed, is_same, label_of
 from amendments.reading.language.orders import (
     find_instruction,
     gives_whole_order,
+    named_in,
     sounds_like_order,
 )
-from amendments.reading.language.places import read_places
+from amendments.reading.language.places import Place, read_places
 from amendments.reading.outline.columns import Columns
 from amendments.reading.outline.draft import Draft
 
@@ -42,6 +43,23 @@ def orders_something(draft: Draft) -> bool:
         clause.action in ("add", "substitute") and "NEW" not in clause.slots for clause in instruction.clauses
     )
     return not needs_text or instruction.end < len(text)
+
+
+def only_announces(draft: Draft, text: str) -> bool:
+    """Whether a sentence with no text of its own names the rule that the next paragraph amends."""
+    named = named_in(draft.paragraphs[0].text) if draft.paragraphs else []
+    return not orders_something(draft) and any(is_same(one, other) for one in named for other in named_in(text)[:1])
+
+
+def heads_rows(cells: list[Field]) -> Place:
+    """The rule whose number is all that a row says, in each of its columns."""
+    named = [read_places(cell.text) for cell in cells]
+    if len(cells) < 2 or not all(
+        one and not cell.text[one[1] :].strip(" .:–—-") for one, cell in zip(named, cells, strict=True)
+    ):
+        return ()
+    places = {place for one in named if one for place in one[0]}
+    return places.pop() if len(places) == 1 and is_headed(cells[0].text) else ()
 
 
 def is_printed_in(text: str, draft: Draft) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from amendments.reading.flow import WRAP, Paragraph, Piece, Row, unmarked
 from amendments.reading.language import formulae
+from amendments.reading.language.books import manual_after
 from amendments.reading.language.item_numbers import ItemLabel, cell_label, item_label
 from amendments.reading.language.labels import is_headed
 from amendments.reading.language.orders import (
@@ -23,6 +24,8 @@ from amendments.reading.outline.headings import heads_items, is_banner, within_a
 from amendments.reading.outline.stacked import awaits_amended, side_of
 
 _ANNOUNCES_TEXT = re.compile(r"following|as under|as follows|below|namely|[:–—-]$", re.I)
+_MAKES_CHANGES = re.compile(r"following (?:changes?|corrections?|alterations?)", re.I)
+_BULLET = re.compile(r"(?:[•●▪➢*\uf0b7\uf0d8]|\d{1,2}\.\d\.?\s(?![a-z]))\s*")  # • or 1.2, before an instruction
 _LEAD_IN = re.compile(r"in\b.{0,200}[,:] ?[—–-]*$", re.I)  # In rule 3.75,—
 
 
@@ -44,6 +47,7 @@ class Outline:
         self._expected = 1  # the number of the next item
         self._first_label: ItemLabel | None = None
         self._inner = 0  # the last number of a list within the open item's text
+        self._manual = ""  # another book, that a heading has turned to
         self._at = 0
         for at, piece in enumerate(pieces):
             self._at = at
@@ -57,7 +61,7 @@ class Outline:
     def opening(self) -> str:
         """The sentence that announces the amendments, by preference one that names their rules."""
         texts = [one.text for one in self.before if not formulae.REFERENCE.match(one.text)]
-        announcing = [text for text in texts if formulae.AMENDING.search(text)][::-1]
+        announcing = [text for text in texts if formulae.AMENDING.search(text) or _MAKES_CHANGES.search(text)][::-1]
         return next(filter(named_in, announcing), announcing[0] if announcing else "")
 
     @property
@@ -71,6 +75,10 @@ class Outline:
     def _start(self, label: ItemLabel | None, piece: Piece) -> Draft:
         self._finish()
         self._open = Draft(label, self._within, [piece])
+        if self._manual and not re.search(
+            r"\b[GS]\.? ?R", (piece.flattened() if isinstance(piece, Row) else piece).text[:200]
+        ):
+            self._open.doubt = f"it stands under a heading of amendments to the {self._manual}"
         self.items.append(self._open)
         self._closed = self._listing = False
         self._inner = 0
@@ -101,9 +109,10 @@ class Outline:
             self._open, self._expected = None, self.first_number
 
     def _paragraph(self, paragraph: Paragraph) -> None:
+        if (bullet := _BULLET.match(paragraph.marked)) and gives_whole_order(paragraph.marked[bullet.end() :]):
+            paragraph = replace(paragraph, marked=paragraph.marked[bullet.end() :])
         text = unmarked(paragraph.marked).replace(WRAP, " ")
         label = item_label(text) if "\t" not in text else None
-        following = next(iter(self._next(1)), None)
         if self._closed and gives_whole_order(text[label.end if label else 0 :]):
             self._reopen(paragraph, text)
         # An item that is printed in a row ends with its table.
@@ -115,16 +124,18 @@ class Outline:
                 self._was_opening()
             self._in_table = False
             self._start(label, paragraph).paragraphs.extend(signs.without_label(paragraph, label.end))
-        elif formulae.CONTINUED.fullmatch(text):
+        elif formulae.CONTINUED.fullmatch(text) or formulae.PAGE_NUMBER.fullmatch(text):
             self._aside(paragraph)
         elif formulae.is_closing(text) and not (draft and signs.is_of_a_form(text, draft)):
             self._close(paragraph)
         elif self._closed:
             self._after_closing(paragraph, text[label.end if label else 0 :])
         elif (start := self._unnumbered_start(text, draft)) is not None:
+            if draft and signs.only_announces(draft, text):
+                self._was_opening()
             self._in_table = False
             self._start(None, paragraph).paragraphs.extend(signs.without_label(paragraph, start))
-        elif draft and not heads_items(text, following):
+        elif draft and not heads_items(text, self._next(2)):
             self._inner = label.number if label and not label.bracketed else self._inner
             draft.pieces.append(paragraph)
             draft.paragraphs.append(paragraph)
@@ -137,6 +148,7 @@ class Outline:
             if self._open and signs.sounds_like_rule(text) and not formulae.AMENDING.search(text):
                 self.unplaced.append(paragraph)
             self._within = within_after(text, self._within)
+            self._manual = manual_after(text[:300], self._manual)
             self._aside(paragraph)
 
     def _reopen(self, piece: Piece, text: str) -> None:
@@ -289,6 +301,11 @@ class Outline:
             self.after += filled[0].paragraphs
             return
         if is_numbering(row):
+            return
+        if "item" not in cells and (place := signs.heads_rows(filled)):
+            self._within = nest(self._within, place)
+            self.after += row.paragraphs()
+            self._finish()
             return
         draft = self._open
         if not number and draft and draft.label and self._is_skipped(cells, draft):

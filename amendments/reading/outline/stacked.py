@@ -14,13 +14,16 @@ _ENDS = r"\ ?(?:[:–—-]+\s*|\.?$)"
 _EXISTING = re.compile(rf"(?:(?:The\ )?(?:Existing|Present){_NOUN}{_BELOW}|For){_ENDS}", re.I | re.X)  # Existing rule:
 _AMENDED = re.compile(  # Revised:   Read as -   The above is amended as under:
     rf"""(?: (?:The\ )?(?:Revised|Amended|Modified|Proposed|New){_NOUN}{_BELOW} | Read(?:\ as)?
-           | (?:The\ above{_NOUN}\ |This\ |It\ )?(?:is|may\ be|shall\ be)\ (?:now\ )?
+           | (?:The\ (?:above|same){_NOUN}\ |This\ |It\ )?(?:is|may\ be|shall\ be)\ (?:now\ )?
              (?:amended|revised|modified|read){_BELOW}
          ){_ENDS}""",
     re.I | re.X,
 )
 _BEFORE_CITATION = re.compile(
     r"(?:The )?(?:(?P<old>Existing|Present)|Revised|Amended|Modified|Proposed)[ :–-]{1,3}", re.I
+)
+_TAGGED = re.compile(  # SR 2.05/1 (Existing)
+    r"(?P<cited>.{5,40}?) ?\((?:(?P<old>Existing|Present|Old)|Revised|Amended|Modified|Proposed)\)\W{0,3}", re.I
 )
 _AFTER_CITATION = re.compile(r" (?:(?:reads?|is) )?as (?:under|follows)\W*$", re.I)
 
@@ -31,9 +34,12 @@ def side_of(paragraph: str) -> tuple[str, str]:
     for side, pattern in (("existing", _EXISTING), ("amended", _AMENDED)):
         if heading := pattern.match(text):
             return side, paragraph[heading.end() :]
+    if (tagged := _TAGGED.fullmatch(text)) and is_headed(tagged["cited"]):
+        return "existing" if tagged["old"] else "amended", tagged["cited"]
     heading = _BEFORE_CITATION.match(text)  # Existing SR 4.08/1
-    if heading and is_headed(text[heading.end() :]) and not AMENDING.search(text[heading.end() :][:120]):
-        return "existing" if heading["old"] else "amended", _AFTER_CITATION.sub("", text[heading.end() :])
+    cited = _AFTER_CITATION.sub("", text[heading.end() :]) if heading else ""
+    if heading and is_headed(cited) and not AMENDING.search(cited[:120]):
+        return "existing" if heading["old"] else "amended", cited
     return "", paragraph
 
 

@@ -74,7 +74,7 @@ TOGETHER = {
     "parent not added": ([add("SR 2.01.3", "Salt…"), add("SR 2.01.3.1", "Grit it.")], "held held", "item 1, which is held"),
     "child not moved out": ([move("SR 1.01.2.1", "SR 1.01.1"), delete("SR 1.01.2")], "held held", "item 1, which is held"),
     "one number twice": ([add("SR 2.01.3", "Salt it."), add("SR 2.01.3", "Grit it.")], "applied held", "by item 1"),
-    "one target twice": ([sub("SR 2.01.1", "Salt it."), sub("SR 2.01.1", "Grit it.")], "applied held", "item 1"),
+    "one target twice": ([sub("SR 2.01.1", "Salt it."), sub("SR 2.01.1", "Grit it.")], "held held", "says otherwise"),
     "amended and deleted": ([sub("SR 1.01.3(a)", "wipe it,"), delete("SR 1.01.3")], "applied held", "item 1"),
     "named by its new number": ([move("SR 2.01.1", "SR 2.01.3"), sub("SR 2.01.3", "Salt it.")], "applied held", "no SR 2.01.3"),
     "quotes what the slip itself wrote": ([sub("SR 2.01.1", "icy", "wet", part=WORDS), sub("SR 2.01.1", "dry", "icy", part=WORDS)], "applied held", "does not contain"),
