@@ -31,9 +31,10 @@ class Block:
 
 @dataclass
 class Document:
-    """One file. Each of its lines is in `blocks` or in `set_aside`."""
+    """One file. Each of its lines is in `blocks`, `translation` or `set_aside`."""
 
     blocks: list[Block] = field(default_factory=list)
     set_aside: list[SetAside] = field(default_factory=list)
     pictures: dict[str, Source] = field(default_factory=dict)  # by SHA-256
     findings: list[Finding] = field(default_factory=list)
+    translation: list[Block] = field(default_factory=list)  # of the Hindi pages of a PDF in two languages

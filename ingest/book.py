@@ -12,9 +12,9 @@ from ingest.segment.checks import misprinted_labels, unplaced_text
 from ingest.segment.heads import Rank, candidates, in_order, with_subheads
 from ingest.segment.imprint import Imprint, holds_rules, is_slip, read_imprint
 from ingest.segment.indented import held_to_indents, is_own_edition
-from ingest.segment.lines import Line, lines_of
+from ingest.segment.lines import Line, lines_of, without
 from ingest.segment.matter import matter
-from ingest.segment.outline import outline
+from ingest.segment.outline import outline, with_translation
 from ingest.segment.styled import is_styled, styled_outline
 from ingest.segment.subsidiary import subsidiary_heads
 from rulebook.edition import Edition, Progress, SetAside, Source, no_progress
@@ -50,10 +50,11 @@ def read_edition(
         raise Refusal("No file was given to read the book from.")
     distinct = {source.sha256: source for source in sources}.values()
     files = _in_reading_order([_read_file(source, read_document(source, progress)) for source in distinct])
-    tree = named(_tree(files), book)
+    translation = [block for file in files for block in file.document.translation]
+    tree = named(with_translation(_tree(files), lines_of(translation)), book)
     set_aside = [line for file in files for line in (*file.matter, *file.document.set_aside)]
     imprint = read_imprint(set_aside, tree)
-    blocks = [block for file in files for block in file.document.blocks]
+    blocks = [block for file in files for block in file.document.blocks] + translation
     findings = [
         *(finding for file in files for finding in file.document.findings),
         *misprinted_labels(tree),
@@ -78,9 +79,9 @@ def read_edition(
 def _read_file(source: Source, document: Document) -> _File:
     lines = lines_of(document.blocks)
     reasons = {} if is_styled(lines) else matter(lines)
-    kept = [line for at, line in enumerate(lines) if at not in reasons]
+    kept = without(lines, reasons)
     heads = in_order(candidates(kept))
-    first = next((at for at, line in enumerate(lines) if heads and line is kept[heads[0].at]), len(lines))
+    first = next((at for at, line in enumerate(lines) if heads and line.block is kept[heads[0].at].block), len(lines))
     if is_slip(lines[:first], document.set_aside, heads):
         raise Refusal(f"{source.name} is an amendment slip, not a rule book: give it to gsr amend.")
     set_aside = [_set_aside(lines[at], reason) for at, reason in sorted(reasons.items())]

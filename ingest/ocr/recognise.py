@@ -8,16 +8,16 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
+from ingest.ocr.hindi import with_hindi_marked
 from ingest.ocr.lines import find_lines
 from ingest.ocr.pictures import find_pictures
 from ingest.ocr.raster import PAPER, Area, Image, even_light, ink_of, letter_height, letters_of
 from ingest.ocr.rulings import Rulings, find_rulings
 from ingest.ocr.straighten import Geometry
-from ingest.ocr.words import Reading, Word, read_line
+from ingest.ocr.words import ILLEGIBLE, Reading, Word, read_line
 from ingest.page import Line, Page, Picture, Span
 from rulebook.provision import Box
 
-ILLEGIBLE = "\ufffd"  # stands for print that could not be read, such as a line in another script
 APP_STAMP = re.compile(r"(?:\S{1,2} )?Scanned (?:with|by) [\w ]{0,20}Scan\w{0,4}")  # "CS Scanned with CamScanner"
 LEGIBLE, SURE = 0.6, 0.9  # mean confidence in the letters of a line
 BOLD = 1.28  # times the weight of the page's light type
@@ -32,15 +32,18 @@ def recognise(scan: Image, geometry: Geometry, scale: float) -> Page:
     rulings = find_rulings(grey, unit)
     grey[(rulings.level_ink | rulings.plumb_ink) > 0] = PAPER
     readings = [read_line(grey, area, unit) for area in find_lines(grey, rulings, unit)]
+    readings = with_hindi_marked(readings, grey, unit)
     sure = [reading for reading in readings if reading.sureness > SURE]
-    pictures = find_pictures(grey, [reading.area for reading in sure], unit)
+    pictures = find_pictures(grey, [one.area for one in readings if one.sureness > SURE or one.hindi], unit)
     size = float(np.median([reading.size for reading in sure for _ in reading.words] or [2 * unit]))
-    printed = [
-        _tidied(reading, size)
-        for reading in readings
-        if reading.sureness > SURE
-        or (_is_print(reading, size, rulings) and not any(picture.holds(reading.area) for picture in pictures))
-    ]
+    printed, dropped = [], []
+    for reading in readings:
+        if reading.sureness <= SURE and any(picture.holds(reading.area) for picture in pictures):
+            continue
+        if reading.sureness > SURE or reading.hindi or _is_print(reading, size, rulings):
+            printed.append(_tidied(reading, size))
+        else:
+            dropped.append(("unreadable-mark", " ".join(word.text for word in reading.words) or ILLEGIBLE))
     bold_from = _bold_from(printed)
     lines = [_line(reading, bold_from, scale) for reading in printed]
     return Page(
@@ -51,7 +54,7 @@ def recognise(scan: Image, geometry: Geometry, scale: float) -> Page:
         tuple(_box(area, scale) for area in rulings.level + rulings.plumb),
         tuple(Picture(_box(area, scale), _jpeg(area.of(geometry.straightened(scan)))) for area in pictures),
         ocr=True,
-        stamps=tuple(("watermark", line.text) for line in lines if APP_STAMP.fullmatch(line.text)),
+        stamps=(*(("watermark", line.text) for line in lines if APP_STAMP.fullmatch(line.text)), *dropped),
     )
 
 
@@ -76,6 +79,8 @@ def _is_print(doubtful: Reading, size: float, rulings: Rulings) -> bool:
 def _tidied(reading: Reading, size: float) -> Reading:
     """In the page's usual size unless it is plainly another, and with no guess at what is illegible."""
     area = reading.area
+    if reading.hindi:
+        return replace(reading, size=size)
     letters = sum(len(word.text) for word in reading.words)
     garbled = reading.sureness < LEGIBLE and letters > 3
     if not letters or garbled or (reading.sureness < SURE and (letters + 1) * 2 * size < area.width):

@@ -13,6 +13,7 @@ from ingest.ocr.engine import Letter, read_letters, sureness
 from ingest.ocr.raster import FAINT_INK_BELOW, PAPER, Area, Image, blobs, ink_of, runs, spread
 from ingest.ocr.spelling import respelt
 
+ILLEGIBLE = "\ufffd"  # stands for print that could not be read, such as words in another script
 DOUBTFUL = 0.25  # a line with this many letters likely to be wrong is read a second time, framed differently
 CAPITAL_HEIGHT = 0.72  # of the size of the type; a small letter is as much again of a capital
 TALL = re.compile(r"[A-Z0-9bdfhikl(/]")
@@ -39,6 +40,7 @@ class Reading:
     sureness: float
     baseline: float
     size: float
+    hindi: bool = False  # in whole or in part
 
 
 def read_line(grey: Image, line: Area, unit: int) -> Reading:

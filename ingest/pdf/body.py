@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from dataclasses import replace
 
@@ -14,12 +13,12 @@ from ingest.pdf.geometry import displayed, middle_x
 from ingest.pdf.paragraphs import bold_start, leading, opens
 from ingest.pdf.rows import size_of, words_of
 from ingest.pdf.tables import PrintedTable, continued
+from ingest.pdf.translation import TYPEWRITER_HINDI, translated_pages
 from rulebook.edition import SetAside, Source
 from rulebook.findings import Finding
 from rulebook.provision import Origin
 
 _NEIGHBOURS = (-4, -2, 0, 2, 4)  # pages on the same side of the spread, which share their margins
-_TYPEWRITER_HINDI = re.compile(r"kruti|devlys|chanakya|shusha|shivaji|dv[bw]?-?tt", re.IGNORECASE)
 _SURE = 0.7  # the confidence of OCR
 _MARGIN_REACH = 60  # points by which all the text of a page may be indented
 
@@ -27,6 +26,25 @@ Margins = tuple[float, float]  # left and right
 
 
 def document_of(pages: list[Page], source: Source) -> Document:
+    """Each language is read by itself, so that a rule or a table runs on over the Hindi page that interrupts it."""
+    translated = translated_pages(pages)
+    document = _in_one_language([page for page in pages if page.number not in translated], source)
+    if translated:
+        hindi = _in_one_language([page for page in pages if page.number in translated], source)
+        document.translation = hindi.blocks
+        document.set_aside += hindi.set_aside
+        document.pictures |= hindi.pictures
+        what = f"has {len(translated)} page(s) in Hindi or another script, kept as paragraphs at the end of the book"
+        if any("\ufffd" in block.text for block in hindi.blocks):
+            what += "; what could not be read there is shown as \ufffd"
+        document.findings += [
+            Finding("translation", f"{source.name} {what}.", page=min(translated), source=source.sha256),
+            *(finding for finding in hindi.findings if "\ufffd" not in finding.message),
+        ]
+    return document
+
+
+def _in_one_language(pages: list[Page], source: Source) -> Document:
     sheets = strip_furniture(pages)
     arranged = [arrange(sheet.page) for sheet in sheets]
     usual_leading = leading(piece for pieces in arranged for piece in pieces)
@@ -40,7 +58,7 @@ def document_of(pages: list[Page], source: Source) -> Document:
             nearby = [margins[index + step] for step in _NEIGHBOURS if 0 <= index + step < len(margins)]
             pieces = _between(pieces, *_true_margins(pieces, own, [found for found in nearby if found]))
         body.add_page(sheet, pieces, leading(pieces, usual_leading))
-    if garbled := [page for page in pages if any(map(_TYPEWRITER_HINDI.search, page.fonts))]:
+    if garbled := [page for page in pages if any(map(TYPEWRITER_HINDI.search, page.fonts))]:
         what = f"is the first of {len(garbled)} with Hindi in a font older than Unicode, which is read as Latin letters"
         body.doubt("unreadable-text", garbled[0], what)
     return body.document

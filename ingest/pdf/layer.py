@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -12,17 +13,16 @@ from ingest.page import Line
 from ingest.pdf.geometry import holds, turned
 from ingest.pdf.grid import strokes
 from ingest.pdf.lines import Raw, TextLines
-from ingest.pdf.vectors import WHITE, sort_vectors
+from ingest.pdf.stationery import TEXT, VECTOR, Stationery
+from ingest.pdf.vectors import THICKEST_RULING, WHITE, Edges, is_net, sort_vectors
 from rulebook.provision import Box
 
 EDITOR_COLOUR = 0x1F4E79  # of all that `gsr publish` adds to the book's own words
 
 # One pass over the page gives both text and rulings. Images are left out, since asking for them re-encodes them.
 _FLAGS = pymupdf.TEXT_COLLECT_VECTORS | pymupdf.TEXT_MEDIABOX_CLIP
-_TEXT, _VECTOR = 0, 3
 _OUTLINED_TEXT = b"2 Tr"  # the command to fill letters and then stroke them
-_MOST_PATCHED = 100
-_SMALLEST_WATERMARK = 20  # points of type; smaller slanting words label a diagram
+_MOST_PATCHES = 100
 _TURNS = {(1, 0): 0, (0, -1): 90, (-1, 0): 180, (0, 1): 270}  # that make text of each direction read from the left
 
 
@@ -41,13 +41,20 @@ class Layer:
     stamps: list[tuple[str, str]] = field(default_factory=list)
 
 
-def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles: bool, own_edition: bool) -> Layer:
+def blocks_of(page: pymupdf.Page) -> list[Raw]:
+    """Its text and its vectors, in the order in which they are drawn."""
+    return list(page.get_textpage(flags=_FLAGS).extractDICT()["blocks"])
+
+
+def read_layer(
+    page: pymupdf.Page, images: list[Box], content: bytes, stationery: Stationery, *, styles: bool, own_edition: bool
+) -> Layer:
     """`images` lie on the page before any rotation; `content` is its stream of drawing commands."""
     # MuPDF can read bold that is drawn twice as one, but takes four times as long, so it is asked only where needed.
     for flags in (_FLAGS, _FLAGS | pymupdf.TEXT_COLLECT_STYLES)[_OUTLINED_TEXT in content :]:
         text_page = page.get_textpage(flags=flags)
         blocks = text_page.extractDICT()["blocks"]
-        printed = [line for block in blocks if block["type"] == _TEXT for line in block["lines"]]
+        printed = [line for block in blocks if block["type"] == TEXT for line in block["lines"]]
         if not _is_overprinted(printed):
             break
     turn = _commonest_turn(printed, page.rotation)
@@ -61,7 +68,8 @@ def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles:
         box = Box(layer.number, x0, y0, x1, y1)
         return turned(box, turn, width, height) if turn else box
 
-    drawn = [block for block in blocks if block["type"] == _VECTOR and block["alpha"]]
+    drawn = [block for block in blocks if block["type"] == VECTOR and block["alpha"]]
+    drawn = drawn if own_edition else stationery.without_emblems(drawn, printed, is_net(page))
     vectors = sort_vectors(page, [b for b in drawn if not (own_edition and b["color"] == EDITOR_COLOUR)], place)
     layer.rulings, layer.shapes, layer.panels = vectors.rulings, vectors.shapes, vectors.panels
     layer.images = [place(box.x0, box.y0, box.x1, box.y1) for box in images]
@@ -70,9 +78,11 @@ def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles:
     text = TextLines(
         text_page, place, across if styles else [], down, bool(images), EDITOR_COLOUR if own_edition else None
     )
+    kept_before = []
     for index, line in enumerate(printed):
+        kept_before.append(len(text.lines))
         direction = _turn_of(line)
-        if line["spans"] and _is_watermark(line["spans"][0], direction):
+        if line["spans"] and stationery.is_watermark(line, height):
             layer.stamps.append(("watermark", "".join(span["text"] for span in line["spans"]).strip()))
             continue
         if own_edition:
@@ -81,8 +91,7 @@ def read_layer(page: pymupdf.Page, images: list[Box], content: bytes, *, styles:
         text.add(index, line, direction, sideways=direction != turn)
     layer.lines = text.lines
     layer.fonts = {span["font"] for line in printed for span in line["spans"] if span["text"].strip()}
-    if vectors.patches:
-        _lift_covered(layer, vectors.patches)
+    _lift_covered(layer, [(place(*edges), kept_before[after]) for edges, after in _patches(blocks, len(printed))])
     layer.stamps = [stamp for stamp in layer.stamps if stamp[1]]
     if text.strikes:
         layer.rulings = [ruling for ruling in layer.rulings if not text.is_strike(ruling)]
@@ -120,17 +129,29 @@ def _commonest_turn(lines: list[Raw], rotation: int) -> int:
     return letters.most_common(1)[0][0]
 
 
-def _is_watermark(span: Raw, direction: int | None) -> bool:
-    if span["size"] < _SMALLEST_WATERMARK:
-        return False
-    darkest = min((span["color"] & WHITE).to_bytes(3))
-    return bool(direction is None or 0 < span["alpha"] < 160 or 0x98 < darkest < 0xFA)
+def _patches(blocks: list[Raw], total: int) -> Iterator[tuple[Edges, int]]:
+    """White that is laid on between two of the page's lines, with the number of lines that were drawn before it."""
+    before = 0
+    for block in blocks:
+        if block["type"] == TEXT:
+            before += len(block["lines"])
+        elif block["type"] == VECTOR and block["color"] == WHITE and block["alpha"] and 0 < before < total:
+            x0, y0, x1, y1 = block["bbox"]
+            if not block["stroked"] and min(x1 - x0, y1 - y0) > THICKEST_RULING:
+                yield block["bbox"], before
 
 
-def _lift_covered(layer: Layer, patches: list[Box]) -> None:
-    """A page is corrected by pasting white over a line and printing another on it. The old one is still in the file."""
-    patched = [line for line in layer.lines if any(holds(patch, line.box) for patch in patches)]
-    for index, old in enumerate(patched[:_MOST_PATCHED]):
-        if any(holds(new.box, old.box) and holds(old.box, new.box) for new in patched[index + 1 : _MOST_PATCHED]):
-            layer.lines.remove(old)
-            layer.stamps.append(("covered", old.text.strip()))
+def _lift_covered(layer: Layer, patches: list[tuple[Box, int]]) -> None:
+    """A page is corrected by pasting white over a line and printing another on it. The old one is still in the file.
+
+    The order matters: Word lays white under a line too, and a stamp may then fall on it.
+    """
+    covered: dict[int, Line] = {}
+    for patch, before in patches[-_MOST_PATCHES:]:
+        for at, old in enumerate(layer.lines[:before]):
+            if holds(patch, old.box) and any(
+                holds(new.box, old.box) and holds(old.box, new.box) for new in layer.lines[before:]
+            ):
+                covered[at] = old
+    layer.lines = [line for at, line in enumerate(layer.lines) if at not in covered]
+    layer.stamps += [("covered", old.text.strip()) for old in covered.values()]

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
 
 from ingest.page import Line
 from ingest.pdf.geometry import around, holds, middle_y, near
-from ingest.pdf.grid import Grid, find_grids, strokes
+from ingest.pdf.grid import Grid, Stroke, find_grids, strokes
 from ingest.pdf.layer import Layer
 from ingest.pdf.rows import group_rows
 from rulebook.provision import Box
@@ -15,6 +16,8 @@ from rulebook.provision import Box
 _SMALLEST_IMAGE = 12  # points; anything less is a bullet or a sign in the text
 _SMALLEST_DRAWING = 30
 _TOUCHING = 6
+_MEETS = 3
+_BETWEEN_TRACKS = 45
 _CAPTION_GAP = 30
 _MOST_UNDER_TEXT = 0.25  # of its area
 _LONGEST_CAPTION = 28  # characters
@@ -53,9 +56,9 @@ def _is_picture(box: Box, lines: list[Line]) -> bool:
 def _drawings(layer: Layer) -> list[Box]:
     """Curves and slanting lines, with the tracks, posts and boards that touch them and the labels beside them."""
     shapes = [box for box in layer.shapes if not lies_behind_text(box, layer.lines)]
-    if not shapes and not layer.panels:
+    if not shapes and not layer.panels and not _has_posts(layer.rulings):
         return []
-    tables = [grid.box for grid in find_grids(layer.rulings) if _is_table(grid, layer.lines, bool(shapes))]
+    tables = [grid.box for grid in find_grids(layer.rulings) if _is_table(grid, layer, bool(shapes))]
     straight = [
         box
         for box in (*layer.rulings, *layer.panels)
@@ -70,26 +73,73 @@ def _drawings(layer: Layer) -> list[Box]:
         enough = curved > 2 or (curved > 0 and curved + plain > 3)
         if not curved and plain > 3:
             boards = [panel for panel in layer.panels if holds(box, panel)]
-            enough = (
-                bool(boards)
-                and all(_is_clear(board, layer.lines) for board in boards)
-                and _is_picture(box, layer.lines)
-            )
+            enough = bool(boards) and all(_is_clear(board, layer.lines) for board in boards)
+            enough = (enough or _is_plan(box, straight, layer.lines)) and _is_picture(box, layer.lines)
         sides = sorted((box.x1 - box.x0, box.y1 - box.y0))
         if enough and sides[0] >= _SMALLEST_IMAGE and sides[1] >= _SMALLEST_DRAWING:
+            box = _with_tracks(box, straight, layer.lines)
             labels = [line.box for line in layer.lines if _is_caption(line) and near(box, line.box, 12, 12)]
             drawings.append(around([box, *labels]))
     return drawings
 
 
-def _is_table(grid: Grid, lines: list[Line], among_shapes: bool) -> bool:
+def _has_posts(rulings: list[Box]) -> bool:
+    """Whether lines stand out from a track and end in the air, as no line of a table or a frame does."""
+    across, down = strokes(rulings)
+    if not down or len(rulings) > _MOST_PARTS:
+        return False
+
+    def is_met(end: float, at: float, crossing: list[Stroke]) -> bool:
+        close = crossing[bisect_left(crossing, (end - _MEETS,)) : bisect_right(crossing, (end + _MEETS,))]
+        return any(other.start - _MEETS <= at <= other.end + _MEETS for other in close)
+
+    def ends_met(lines: list[Stroke], crossing: list[Stroke]) -> list[int]:
+        return [is_met(start, at, crossing) + is_met(end, at, crossing) for at, start, end in lines]
+
+    upright = ends_met(down, across)
+    if not any(upright):
+        return False
+    level = ends_met(across, down)
+    # Lines that merely part columns end in the air too, but then no level line does.
+    return min(level) < 2 and sum(ends < 2 for ends in upright) + level.count(1) > 1
+
+
+def _is_plan(box: Box, straight: list[Box], lines: list[Line]) -> bool:
+    """Of tracks and signals in straight lines alone, with no words in it but their names."""
+    within = [line for line in lines if holds(box, line.box)]
+    return all(map(_is_caption, within)) and _has_posts([part for part in straight if holds(box, part)])
+
+
+def _with_tracks(drawing: Box, straight: list[Box], lines: list[Line]) -> Box:
+    """With the lines that run the length of it just above or below, such as the other track of a double line."""
+    length = drawing.x1 - drawing.x0
+    tracks = [
+        box
+        for box in straight
+        if box.y1 - box.y0 < 4 and abs(box.x0 - drawing.x0) + abs(box.x1 - drawing.x1) < length / 4
+    ]
+    for track in sorted(tracks, key=lambda track: abs(middle_y(track) - middle_y(drawing))):
+        both = around([drawing, track])
+        passed = (line for line in lines if near(both, line.box) and not near(drawing, line.box))
+        if near(drawing, track, 0, _BETWEEN_TRACKS) and all(map(_is_caption, passed)):
+            drawing = both
+    return drawing
+
+
+def _is_table(grid: Grid, layer: Layer, among_shapes: bool) -> bool:
     """The tracks and posts of a drawing cross too, but few of the cells that they make hold words."""
-    filled = len({grid.cell_at(line.box) for line in lines} - {None})
-    return filled > max(2, len(grid.cells) / 3) and len(grid.ys) > 2 if among_shapes else filled > 1
+    cells = [cell for line in layer.lines if (cell := grid.cell_at(line.box))]
+    filled = len(set(cells))
+    if among_shapes:
+        return filled > max(2, len(grid.cells) / 3) and len(grid.ys) > 2
+    if filled > 1 and len(cells) < 4:
+        return not _has_posts([ruling for ruling in layer.rulings if near(grid.box, ruling, 1, 1)])
+    return filled > 1
 
 
 def _is_page_border(box: Box, layer: Layer) -> bool:
-    return box.x1 - box.x0 > 0.85 * layer.width or box.y1 - box.y0 > 0.85 * layer.height
+    in_margin = box.y0 < 0.12 * layer.height or box.y1 > 0.88 * layer.height
+    return (in_margin and box.x1 - box.x0 > 0.85 * layer.width) or box.y1 - box.y0 > 0.85 * layer.height
 
 
 def _is_clear(board: Box, lines: list[Line]) -> bool:

@@ -12,14 +12,16 @@ from functools import cached_property
 import pymupdf
 
 from ingest import limits
+from ingest.ocr.pages import is_letterhead, is_scanned, read_scanned
 from ingest.page import Page, Picture
 from ingest.pdf.geometry import turned
-from ingest.pdf.layer import Layer, read_layer
+from ingest.pdf.layer import Layer, blocks_of, read_layer
 from ingest.pdf.lines import Raw
 from ingest.pdf.opening import PDF_ERRORS
 from ingest.pdf.pictures import find_diagrams
 from ingest.pdf.render import render_diagram
 from ingest.pdf.rows import join_rows, words_of
+from ingest.pdf.stationery import Stationery, sample_of
 from rulebook.errors import Refusal
 from rulebook.provision import Box
 
@@ -27,7 +29,6 @@ OWN_EDITION = "gsr-edition"  # the keyword by which a PDF from `gsr publish` is 
 _BROKEN_STREAM = re.compile("zlib error|read error|premature end|not a stream|cannot (?:find|load) object")
 _DRAWS_OBJECT = re.compile(rb"Do(?:\s|$)|BI\s*/")  # the commands for a stored object and for an inline image
 _OUTLINED_LETTERS = 300
-_SAMPLE = 9  # pages
 
 
 def is_own_edition(document: pymupdf.Document) -> bool:
@@ -45,20 +46,18 @@ class PageReader:
         self._document, self._name, self._styles = document, name, styles
         self._own_edition = is_own_edition(document)
         self._front_pages = _pages_before_first(document) if self._own_edition else 0
+        self._stationery = Stationery(document.page_count, self._blocks)
 
     def read(self, index: int) -> Page | None:
         """None for a page that only OCR can read."""
         with self._loaded(index) as page:
             content = self._content(page)
-            boxes = [
-                Box(index + 1, *image["bbox"])
-                for image in self._images(page, content)
-                if _identity(image) not in self._stationery
-            ]
-            covered = sum((box.x1 - box.x0) * (box.y1 - box.y0) for box in boxes)
-            if covered > abs(page.rect) / 4 and _is_scanned(page):
+            boxes = self._illustrations(page, content)
+            if boxes is None:
                 return None
-            layer = read_layer(page, boxes, content, styles=self._styles, own_edition=self._own_edition)
+            layer = read_layer(
+                page, boxes, content, self._stationery, styles=self._styles, own_edition=self._own_edition
+            )
             if _is_illegible(layer):
                 return None
             blank = Page(
@@ -79,10 +78,25 @@ class PageReader:
             )
 
     def read_scan(self, index: int) -> Page:
-        from ingest.ocr.pages import read_scanned
-
         with self._loaded(index) as page:
             return read_scanned(page)
+
+    def _illustrations(self, page: pymupdf.Page, content: bytes) -> list[Box] | None:
+        """Where the page's own images lie, without its background. None where they are a scan of the page."""
+        own: list[pymupdf.Rect] = []
+        backgrounds: list[pymupdf.Rect] = []
+        for image in self._images(page, content):
+            (backgrounds if _identity(image) in self._repeated_images else own).append(pymupdf.Rect(image["bbox"]))
+        large = abs(page.rect) / 4
+        if sum(map(abs, own)) > large and is_scanned(page, backgrounds):
+            if not is_letterhead(page):
+                return None
+            own = [box for box in own if abs(box) < large]
+        return [Box(page.number + 1, box.x0, box.y0, box.x1, box.y1) for box in own]
+
+    def _blocks(self, index: int) -> list[Raw]:
+        with self._loaded(index) as page:
+            return blocks_of(page)
 
     def _content(self, page: pymupdf.Page) -> bytes:
         """MuPDF reads a broken stream as far as it can and only warns, which would lose the rest of the page."""
@@ -108,15 +122,24 @@ class PageReader:
         return images
 
     @cached_property
-    def _stationery(self) -> set[tuple[int, ...]]:
+    def _repeated_images(self) -> set[tuple[int, ...]]:
         """The images that most pages carry in the same place: a crest, a watermark."""
-        total = self._document.page_count
-        sample = {step * total // _SAMPLE for step in range(_SAMPLE)}
-        pages_with: Counter[tuple[int, ...]] = Counter()
+        sample = sample_of(self._document.page_count)
+        listed = {}
         for index in sample:
             with self._loaded(index) as page:
-                pages_with.update(set(map(_identity, self._images(page, self._content(page)))))
-        return {image for image, pages in pages_with.items() if pages > max(2, len(sample) / 2)}
+                listed[index] = self._images(page, self._content(page))
+        pages_with = Counter(image for images in listed.values() for image in set(map(_identity, images)))
+        least = max(2, len(sample) / 2)
+        if all(pages <= least for pages in pages_with.values()):
+            return set()
+        # Uncompressed scans are all of one size, and only their pixels tell them apart.
+        pixels: Counter[tuple[tuple[int, ...], bytes]] = Counter()
+        for index in sample:
+            with self._loaded(index) as page:
+                digests = [image["digest"] for image in page.get_image_info(hashes=True)]
+                pixels.update(set(zip(map(_identity, listed[index]), digests, strict=False)))
+        return {image for (image, _), pages in pixels.items() if pages > least}
 
     @contextmanager
     def _loaded(self, index: int) -> Iterator[pymupdf.Page]:
@@ -154,9 +177,3 @@ def _is_illegible(layer: Layer) -> bool:
 
 def _identity(image: Raw) -> tuple[int, ...]:
     return image["width"], image["height"], image["size"], round(image["bbox"][1] / 10)
-
-
-def _is_scanned(page: pymupdf.Page) -> bool:
-    from ingest.ocr.pages import is_scanned
-
-    return is_scanned(page)

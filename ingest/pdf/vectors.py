@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
+from functools import cache
 
 import pymupdf
 
@@ -11,7 +12,7 @@ from ingest.pdf.lines import Raw
 from rulebook.provision import Box
 
 WHITE = 0xFFFFFF
-_THICKEST_RULING = 3.5  # points
+THICKEST_RULING = 3.5  # points
 _DOT = 1.6  # Word draws one wherever rulings meet
 
 Edges = tuple[float, float, float, float]
@@ -22,7 +23,6 @@ class Vectors:
     rulings: list[Box] = field(default_factory=list)
     shapes: list[Box] = field(default_factory=list)  # curves and slanting lines
     panels: list[Box] = field(default_factory=list)  # filled rectangles
-    patches: list[Box] = field(default_factory=list)  # white, and so hiding what was drawn before
 
 
 def sort_vectors(page: pymupdf.Page, blocks: list[Raw], place: Callable[[float, float, float, float], Box]) -> Vectors:
@@ -33,10 +33,10 @@ def sort_vectors(page: pymupdf.Page, blocks: list[Raw], place: Callable[[float, 
         edges: Edges = block["bbox"]
         x0, y0, x1, y1 = edges
         rulings: list[Edges] = []
-        if min(x1 - x0, y1 - y0) <= _THICKEST_RULING:
+        if min(x1 - x0, y1 - y0) <= THICKEST_RULING:
             rulings = [edges] if max(x1 - x0, y1 - y0) > _DOT else []
         elif block["color"] == WHITE:
-            found.patches += [] if block["stroked"] else [place(*edges)]
+            continue
         elif not block["stroked"]:
             (found.panels if block["isrect"] else found.shapes).append(place(*edges))
         elif block["isrect"]:
@@ -52,6 +52,12 @@ def sort_vectors(page: pymupdf.Page, blocks: list[Raw], place: Callable[[float, 
                 found.shapes.append(place(*edges))
         found.rulings += [place(*ruling) for ruling in rulings]
     return found
+
+
+def is_net(page: pymupdf.Page) -> Callable[[Raw], bool]:
+    """A test of whether a vector of the page is only level and upright lines, such as those of a table."""
+    outlines = cache(lambda: [outline for outline, _ in _nets(page)])
+    return lambda vector: vector["stroked"] and any(_is_outline_of(vector["bbox"], net) for net in outlines())
 
 
 def _sides(rectangle: Edges) -> list[Edges]:

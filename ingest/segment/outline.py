@@ -39,6 +39,13 @@ def outline(lines: Sequence[Line], heads: Sequence[Head]) -> Provision:
     return replace(finished, children=tuple(child.finished() for child in book.children))
 
 
+def with_translation(book: Provision, lines: Sequence[Line]) -> Provision:
+    """With these lines as paragraphs at its end. Their numbers would repeat those of its rules."""
+    holder = Draft("book")
+    _add_unnumbered(holder, lines)
+    return replace(book, children=(*book.children, *(child.finished() for child in holder.children)))
+
+
 def _level(draft: Draft) -> int:
     return _LEVEL[draft.kind] + (draft.kind == "section" and "." in draft.number)  # section D.1 lies in section D
 
