@@ -31,7 +31,7 @@ _PLAIN = str.maketrans(
     }
 )  # fmt: skip
 _BAR_THAT_OPENS = re.compile(r"(?<![^\s(\[])―(?=[^\s―])|―(?=[^―”]{1,80}”)(?!\s)")  # ―Stop”
-_OPENING_MARK_THAT_CLOSES = re.compile(r"(?<=[^\s(\[‘“/–—-])‘(?=s\b|(?:\W|$)(?![^‘’]{0,3}’))")  # Guard‘s, ‘On‘
+_OPENING_MARK_THAT_CLOSES = re.compile(r"(?<=[^\s(\[‘“/–—-])‘‘?(?=s\b|(?:\W|$)(?![^‘’]{0,3}’))")  # Guard‘s, ‘On‘
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -46,7 +46,7 @@ def mend(text: str, font: str = "") -> str:
         return next((table[code] for table in signs if code in table), found[0])
 
     text = _PRIVATE_SIGN.sub(sign, text).translate(_PLAIN)
-    return _OPENING_MARK_THAT_CLOSES.sub("’", _BAR_THAT_OPENS.sub("“", text))
+    return _OPENING_MARK_THAT_CLOSES.sub(lambda marks: "’" * len(marks[0]), _BAR_THAT_OPENS.sub("“", text))
 
 
 def mend_raised(before: str, raised: str, after: str = "") -> str:

@@ -7,32 +7,7 @@ from dataclasses import replace
 from amendments.drafting.likeness import says_the_same, substance
 from amendments.drafting.matching import matched
 from amendments.drafting.proving import Unprovable
-from amendments.replay.trees import mapped
 from rulebook.provision import Provision
-
-
-def nested_as(book: Provision, copy: Provision) -> Provision:
-    """The copy with para 5.1 beside para 5 wherever the book has it so. Print does not show the difference."""
-    flat = {
-        one.citation
-        for parent in book.walk()
-        for one, following in zip(parent.children, parent.children[1:], strict=False)
-        if _continues(one, following)
-    }
-
-    def flatten(parent: Provision) -> Provision:
-        children: list[Provision] = []
-        for child in parent.children:
-            under = child.children if child.citation in flat else ()
-            at = next((at for at, one in enumerate(under) if _continues(child, one)), None)
-            children += [child] if at is None else [replace(child, children=under[:at]), *under[at:]]
-        return parent if len(children) == len(parent.children) else replace(parent, children=tuple(children))
-
-    return mapped(copy, flatten) if flat else copy
-
-
-def _continues(one: Provision, other: Provision) -> bool:
-    return one.kind == other.kind == "item" and other.number.startswith(f"{one.number}.")
 
 
 def without_artefacts(book: Provision, unedited: Provision, edited: Provision) -> Provision:

@@ -88,8 +88,9 @@ class _Matcher:
         return Indel.normalized_similarity(self._said(old), self._said(new), score_cutoff=_ALIKE)
 
     def _said(self, provision: Provision) -> list[str]:
-        """The words of the provision and of all under it, without labels."""
+        """The words of the provision and of all under it, without labels. A GR is known without its SRs."""
         if id(provision) not in self._words:
             words = keys(f"{provision.title} {provision.text}") + [provision.picture] * bool(provision.picture)
-            self._words[id(provision)] = words + [word for child in provision.children for word in self._said(child)]
+            under = (child for child in provision.children if (provision.kind, child.kind) != ("gr", "sr"))
+            self._words[id(provision)] = words + [word for child in under for word in self._said(child)]
         return self._words[id(provision)]

@@ -33,6 +33,7 @@ _CONTEXT = 3  # words on each side of changed words
 def renumbering(old: Lineage, new: Lineage) -> Iterator[Way]:
     said = f"Renumbered as {name_of(new)}."
     yield [Row(name_of(old), opening(old[-1]), instruction=said)]
+    yield [Row(name_of(old), wording(old[-1]), instruction=said)]
     yield [Row(name_of(old), tuple(bare(one, one.text) for one in opening(old[-1])[-1:]), instruction=said)]
     yield [Row(name_of(old), instruction=said)]
 
@@ -82,7 +83,7 @@ def _of_words(old: Lineage, was: Provision, now: Provision) -> Iterator[Way]:
         yield [Row(own, (bare(was, was.text),), instruction="The following words are deleted:")]
         return
     if was.picture:
-        yield [Row(own, (replace(was, text=""),), (now,))]
+        yield [Row(own, (was,), (now,))]
         yield [Row(own, amended=(now,), entire=True)]
     if rows := added_rows(was, now):
         yield [Row(own, amended=(rows,), instruction=f"The following row is added at the end of {own}:")]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from difflib import SequenceMatcher
 
 from amendments.labels import after_words
 from amendments.replay.holding import Held
@@ -73,6 +74,44 @@ def read_rows(provision: Provision, text: str, replaced: range, serial: str = ""
         else:
             raise Held(f"its row has {len(row)} cells and {provision.citation} has {table.width} columns; {_ADVICE}")
     return cells
+
+
+def laid_over(provision: Provision, text: str) -> Provision | None:
+    """The table as the text prints it again, keeping the merged and blank cells that lines with tabs cannot show.
+
+    None for a table that has no such cells, or where the lines do not fit its rows.
+    """
+    table = provision.table or Table(())
+    if all(cell.text and cell.row_span == cell.column_span == 1 for cell in table.cells):
+        return None
+    rows = [row for row in table.rows() if any(cell.text.strip() for cell in row)]
+    lines = [[" ".join(part.split()) for part in line.split("\t")] for line in text.split("\n") if line.strip()]
+    olds = [tuple(" ".join(cell.text.split()) for cell in row if cell.text.strip()) for row in rows]
+    matcher = SequenceMatcher(None, olds, [tuple(filter(None, line)) for line in lines], autojunk=False)
+    for tag, start, stop, first, last in reversed(matcher.get_opcodes()):
+        top = rows[start][0].row if start < len(rows) else len(table.rows())
+        if stop - start == last - first:
+            pairs = zip(rows[start:stop], lines[first:last], strict=True)
+            refilled = [_refilled(row, line, is_last=line is lines[-1]) for row, line in pairs if tag != "equal"]
+            if not all(refilled):
+                return None
+            changed = {(cell.row, cell.column): cell for row in refilled for cell in row}
+            provision = with_cells(provision, [changed.get((one.row, one.column), one) for one in cells_of(provision)])
+        elif start and all(len(line) == table.width for line in lines[first:last]):
+            cells = [Cell(part, y, x) for y, line in enumerate(lines[first:last]) for x, part in enumerate(line)]
+            provision = replace_rows(provision, range(top, rows[stop - 1][0].row + 1 if stop > start else top), cells)
+        else:
+            return None
+    return provision
+
+
+def _refilled(row: list[Cell], line: list[str], *, is_last: bool) -> list[Cell]:
+    """Empty where the line does not fit. At the end of a text, the tabs of blank cells are lost."""
+    rest = row[len(line) :]
+    if len(line) > len(row) or (rest and (not is_last or any(cell.text for cell in rest))):
+        return []
+    pairs = zip(row, line, strict=False)
+    return [cell if cell.text.split() == part.split() else replace(cell, text=part) for cell, part in pairs]
 
 
 def _is_heading(row: list[str], headings: set[str]) -> bool:

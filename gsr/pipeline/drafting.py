@@ -92,6 +92,9 @@ def _tried(book: Book, file: SlipFile, copy: EditedCopy, day: date) -> list[str]
             raise Refusal(f"No slip was written: with the book's other slips, it would not give {copy.name}{where}.")
         warnings = [f"Item {one.mark.item} will be held: {one.reason.split('; ')[0]}." for one in held]
         for outcome in outcomes:
+            gone = [one.before for one in outcome.effects if one.before and not one.after]
+            if gone and gone[0].kind in ("gr", "appendix", "section", "chapter"):
+                warnings.append(f"Item {outcome.mark.item} deletes {gone[0].citation}, with all that is under it.")
             warnings += [f"{citer}." for citer in impact(after, outcome).citers if citer.change != "changed"]
         for other in (one.outcome for one in after.items()):
             if statuses.get(other.mark, other.status) != other.status:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from amendments.drafting.artefacts import nested_as, without_artefacts
+from amendments.drafting.artefacts import without_artefacts
 from amendments.drafting.likeness import says_the_same, substance
 from amendments.replay.trees import mapped
 from amendments.words import excerpt
@@ -33,6 +33,7 @@ _OUR_REMARK = re.compile(  # The former SR 3.01.2 was deleted by AS 4 item 1.
       | \[?read\ by\ OCR\]?""",
     re.X,
 )
+_LOSSES = ("missing-picture", "unplaced-text")
 _OF_THE_BOOK = ("corrected-to-assumed", "misprinted-label")  # findings that say nothing of how the file was read
 
 
@@ -51,8 +52,8 @@ def read_copy(book: Book, tree: Provision, source: Source, day: date) -> EditedC
         raise Refusal(f"{source.name} is not a Word, Markdown or text file. Edit the .docx that gsr publish writes.")
     edition, pictures = read_edition([source], book.code)
     _require_all_read(source.name, edition)
-    copy = EditedCopy(source.name, nested_as(tree, edition.tree), pictures, [one.text for one in edition.set_aside])
-    copy.warnings += [f"{source.name}: {one.message}" for one in edition.findings if one.name not in _OF_THE_BOOK]
+    copy = EditedCopy(source.name, edition.tree, pictures, [one.text for one in edition.set_aside])
+    copy.warnings += [one.message for one in edition.findings if one.name not in _OF_THE_BOOK]
     _complete(copy, tree)
     if kind_of(source) == "docx":
         copy.tree = without_artefacts(tree, _read_back(book, tree, copy.tree, day), copy.tree)
@@ -61,6 +62,8 @@ def read_copy(book: Book, tree: Provision, source: Source, day: date) -> EditedC
 
 
 def _require_all_read(name: str, edition: Edition) -> None:
+    if lost := next((one for one in edition.findings if one.name in _LOSSES), None):
+        raise Refusal(f"No slip was written, as some of {name} could not be read. {lost.message}")
     for line in edition.set_aside:
         if line.reason == "editorial-mark" and (typed := _OUR_REMARK.sub("", line.text).strip()):
             raise Refusal(
@@ -98,7 +101,7 @@ def _read_back(book: Book, tree: Provision, edited: Provision, day: date) -> Pro
     if not tried:
         return tree
     data = edition_writer(".docx")(replace(publication(book, day), tree=replace(tree, children=tried)))
-    read = nested_as(tree, read_edition([Source("edition.docx", data)], book.code)[0].tree)
+    read = read_edition([Source("edition.docx", data)], book.code)[0].tree
     again = {part.citation: part for part in read.children}
     return replace(tree, children=tuple(again.get(part.citation, part) for part in tree.children))
 

@@ -21,7 +21,8 @@ _LEVELLED = re.compile(  # SR Item 2
     r"(?P<series>GR|SR|Appendix) (?P<role>Item|Note|Proviso|Paragraph|Text|Table|Figure) (?P<level>\d{1,2})"
 )
 _HEADINGS: dict[str, Kind] = {
-    "Chapter": "chapter", "Appendix": "appendix", "Section": "section", "Annexure": "annexure", "Part": "part",
+    "Chapter": "chapter", "Appendix Heading": "appendix", "Section": "section",
+    "Annexure": "annexure", "Part": "part",
 }  # fmt: skip
 _RANKS = {"book": 0, "chapter": 1, "appendix": 1, "section": 2, "annexure": 2, "part": 2, "gr": 4}
 _NUMBER = re.compile(r"[^\W_]+(?:\.\d+)*")

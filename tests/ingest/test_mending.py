@@ -11,6 +11,7 @@ from ingest.mending import mend
         ("a ‗Q‘ lamp", "", "a ‘Q’ lamp"),
         ("at „Lit‟.", "", "at ‘Lit’."),
         ("say ―All well‖.", "", "say “All well”."),
+        ("a ‘‘lit‘‘ lamp", "", "a ‘‘lit’’ lamp"),
         ("the porter‘s lamp", "", "the porter’s lamp"),
         ("Lamps.― The porter", "", "Lamps.― The porter"),
         ("a lamp‘Q’ and of‘ R’", "", "a lamp‘Q’ and of‘ R’"),

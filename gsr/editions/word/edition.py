@@ -34,6 +34,8 @@ def write(publication: Publication) -> bytes:
 
 def style_of(entry: Entry) -> str:
     kind = entry.provision.kind
+    if kind == "appendix":  # LibreOffice has a style "Appendix" of its own, and saves it under another name
+        return "Appendix Heading"
     if kind in HEADINGS:
         return kind.capitalize()
     if kind in ("gr", "sr"):

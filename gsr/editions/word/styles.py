@@ -47,7 +47,7 @@ _CENTRE, _JUSTIFY = WD_ALIGN_PARAGRAPH.CENTER, WD_ALIGN_PARAGRAPH.JUSTIFY
 _DOTS, _SPACES = WD_TAB_LEADER.DOTS, WD_TAB_LEADER.SPACES
 _PARAGRAPHS = {
     "Chapter": Look("Heading 1", 15, align=_CENTRE, before=0, after=16, outline=0),
-    "Appendix": Look("Heading 1", 15, align=_CENTRE, before=0, after=16, outline=0),
+    "Appendix Heading": Look("Heading 1", 15, align=_CENTRE, before=0, after=16, outline=0),
     "Section": Look("Heading 2", 12, align=_CENTRE, before=18, after=8, outline=1),
     "Annexure": Look("Heading 2", 12, align=_CENTRE, before=22, after=10, outline=1),
     "Part": Look("Heading 3", 11.5, align=_CENTRE, before=16, after=8, outline=2),
@@ -142,6 +142,8 @@ class Styles:
         normal.paragraph_format.widow_control = True
 
     def offer_levels(self) -> None:
+        for heading in ("GR Heading", "SR Heading", "Section", "Appendix Heading"):
+            self.id_of(heading)
         for series in ("GR", "SR", "Appendix"):
             for kind in ("Item", "Note", "Proviso", "Paragraph", "Text"):
                 for level in range(kind != "Text", _LEVELS_OFFERED + 1):
