@@ -11,11 +11,14 @@ from amendments.replay.batch import apply_batch, named_places, own_passage, reje
 from amendments.replay.candidates import Finder
 from amendments.replay.holding import listed
 from amendments.replay.tasks import Task
+from rulebook.citation import rule_of
 from rulebook.edition import Edition
-from rulebook.index import Index
+from rulebook.index import Index, rule_in
 from rulebook.outcomes import Outcome
 from rulebook.provision import Provision
 from rulebook.slips import Operation
+
+_ONLY_PART = "reject it, and enter a correction for the words that still differ"
 
 
 def audit(edition: Edition, tree: Provision, tasks: Sequence[Task], finder: Finder) -> tuple[Provision, list[Outcome]]:
@@ -35,12 +38,36 @@ def audit(edition: Edition, tree: Provision, tasks: Sequence[Task], finder: Find
             outcome = replace(outcome, status="rejected", reason=rejection(task))
         elif task.accepted and outcome.status in ("differs", "held"):
             missing = [one for one in range(task.slip.number + 1, edition.corrected_to + 1) if one not in slips]
-            tree, outcome = _mended(tree, task, outcome, mend, edition, finder)
+            mended, done = _mended(tree, task, outcome, mend, edition, finder)
+            if undone := _undone(tree, mended, done, tasks, checker):
+                reason = f"its wording would undo what {listed(undone)} changed later; {_ONLY_PART}"
+                outcome = replace(outcome, status="held", reason=reason)
+            else:
+                tree, outcome = mended, done
             if missing and outcome.status == "incorporated":
                 warning = f"Later slips that may have changed this passage are missing: AS {listed(missing, 12)}."
                 outcome = replace(outcome, warnings=(warning, *outcome.warnings))
         outcomes.append(outcome)
     return tree, outcomes
+
+
+def _undone(tree: Provision, mended: Provision, done: Outcome, tasks: Sequence[Task], checker: Checker) -> list[object]:
+    """The later items, and the later slips that history notes name, whose wording a mend would take away."""
+    slip, before, after = done.mark.slip, Index(tree), Index(mended)
+    changed = [lineage for effect in done.effects if effect.before for lineage in before.find(effect.before.citation)]
+    rules = {rule_in(lineage) for lineage in changed}
+
+    def is_incorporated(task: Task, index: Index) -> bool:
+        return _checked(task, replace(checker, index=index, slip=task.slip.number))[0].status == "incorporated"
+
+    later = [
+        task
+        for task in tasks
+        if task.slip.number > slip and any(rule_of(one.target) in rules for one in task.item.operations)
+    ]
+    marks = [task.mark for task in later if is_incorporated(task, before) and not is_incorporated(task, after)]
+    noted = {note.slip for lineage in changed for note in lineage[-1].history if note.slip and note.slip > slip}
+    return [*marks, *(f"AS {number}" for number in sorted(noted - {mark.slip for mark in marks}))]
 
 
 def _checked(task: Task, checker: Checker) -> tuple[Outcome, tuple[Operation, ...]]:

@@ -53,7 +53,8 @@ _DRAFT = re.compile(  # DRAFT   Sub: Proposed Correction Slip No. 7
 )
 _DELAYED = re.compile(r"\b(?:force|effect|effective|applicable) (?:only )?(?:after|upon|when|once)\b", re.I)
 _LIMITED = re.compile(  # The above amendment applies only to the hill section.
-    r"""\b(?:appl(?:y|ies|icable)|valid|in\ force|holds?\ good)\ (?:only\ (?!from)|(?:up\ ?to|till|until|for\ a\ period)\b
+    r"""\b(?:appl(?:y|ies|icable)|valid|in\ force|holds?\ good)
+        \ (?:only\ (?!from)|(?:up\ ?to|till|until|for\ a\ period)\b
             |(?:to|on|in|for)\ .{1,60}\bonly\b)
       | \b(?:temporary|provisional|(?:trial|experimental)\ basis)\b""",
     re.I | re.X,

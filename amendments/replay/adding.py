@@ -8,6 +8,7 @@ from amendments.labels import without_labels
 from amendments.quoting import Printed
 from amendments.replay import tables
 from amendments.replay.holding import Held, NotFound, Remarks
+from amendments.replay.losses import starts_list
 from amendments.replay.merging import all_words
 from amendments.replay.phrases import insert_words, rewritten, stands_twice
 from amendments.replay.placing import Home, label_for
@@ -38,6 +39,10 @@ def new_provisions(operation: Operation, home: Home, remarks: Remarks) -> tuple[
         one.kind != "item" for one in home.parent[-1].children
     ):
         first = replace(first, label=printed) if home.kind == "item" else first
+    holder = home.parent[-1]
+    opens_list = holder.kind == home.kind == "item" and not any(one.kind == "item" for one in holder.children)
+    if opens_list and "." not in home.number and not starts_list(home.number):
+        remarks.doubts.append(f"({home.number}) cannot be the first clause under {holder.citation}")
     twins = [one.citation for one in home.parent[-1].children if all_words(one) == all_words(first)]
     remarks.doubts += [f"{twins[0]} has those words already"] if twins and len(keys(text)) > 3 else []
     return first, *siblings

@@ -140,12 +140,14 @@ def _outcome(plan: Plan, effects: list[Effect], before: Index, finder: Finder) -
     candidates = list(plan.held.candidates) or (
         _candidates(plan, before, finder) if isinstance(plan.held, NotFound) else []
     )
+    named = {one[-1].citation for one in targets}
+    candidates = [one for one in candidates if one.citation not in named]  # those have been tried
     likely = [
         one for candidate in candidates[:1] if "quoted" in candidate.why for one in before.find(candidate.citation)
     ]
     cause = plan.held.reason
     if task.accepted and isinstance(plan.held, NotFound) and "--target" not in cause:
-        cause += "; accept it with the right provision in --target, or with its full new wording in --text-file"
+        cause += "; accept it with the right provision in --target, which may be this one if all its words are to go"
     doubts = [doubt for doubt in remarks.doubts if doubt not in cause and not task.accepted]
     return replace(
         outcome,

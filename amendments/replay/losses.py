@@ -24,7 +24,7 @@ def doubt_partial(target: Provision, new: Provision, operation: Operation, remar
     loses_opening = bool(target.text and had and has and not new.text)
     if operation.leaves_rest and (lost or loses_opening or _sentences(new) < _sentences(target)):
         sign = "it says that the rest stays, but not where its text begins and ends"
-    elif has and had and has[0].number != had[0].number and not _starts_list(has[0].number):
+    elif has and had and has[0].number != had[0].number and not starts_list(has[0].number):
         sign = f"its new text starts at clause ({has[0].number})"
     elif has and any(_lies_between(one, had, has) for one in lost):
         sign = "its new text passes over a clause"
@@ -68,7 +68,7 @@ def _is_phrase(provision: Provision) -> bool:
     return is_short and not provision.children and not provision.text.endswith(".")
 
 
-def _starts_list(marker: str) -> bool:
+def starts_list(marker: str) -> bool:
     return any(reading.value == 1 for reading in readings(marker))
 
 

@@ -13,7 +13,7 @@ from amendments.replay.parts import find_aside, narrowed
 from amendments.words import keys
 from rulebook.citation import key, rule_of
 from rulebook.index import Index
-from rulebook.markers import follows, read_list
+from rulebook.markers import follows, place_among, read_list
 from rulebook.outcomes import Candidate
 from rulebook.provision import Lineage
 from rulebook.slips import Operation, Part
@@ -70,7 +70,7 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
     if operation.action == "add":
         operation = _as_meant(operation, index)
         if not operation.part:
-            remarks.doubts += _misplaced(operation, beside[0][-1].citation) if beside else []
+            remarks.doubts += _misplaced(operation, beside[0]) if beside else []
             return Step(operation, (), beside[0][-1].uid if beside else "")
     lineage = locate(operation.target, index, quote, remarks)
     doubt_subject(lineage, operation.subject, remarks)
@@ -83,9 +83,13 @@ def _step(operation: Operation, index: Index, quote: str | None, remarks: Remark
     return Step(operation, lineage, beside[0][-1].uid if beside else "")
 
 
-def _misplaced(addition: Operation, anchor: str) -> list[str]:
+def _misplaced(addition: Operation, beside: Lineage) -> list[str]:
     """A new GR or appendix stands beside another. Anything less stands beside something of its own rule."""
-    rule = rule_of(addition.target)
+    rule, anchor, last = rule_of(addition.target), beside[-1].citation, _LAST_MARKER.search(addition.target)
+    if last and beside[-1].kind == "item" and addition.target[: last.start()] == beside[-2].citation:
+        numbers = [one.number for one in beside[-2].children if one.kind == "item"]
+        if last[1] not in numbers and place_among(last[1], numbers) > numbers.index(beside[-1].number) + 1:
+            return [f"it puts {addition.target} beside {anchor}, where that number cannot be; accepting goes by it"]
     if not rule or rule == rule_of(anchor) or addition.target in (rule, f"GR {rule}"):
         return []
     return [f"it puts {addition.target} beside {anchor}, which is of another rule; accepting goes by the number"]

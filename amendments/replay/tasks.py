@@ -46,9 +46,9 @@ class Task:
     @property
     def overrules_quotation(self) -> bool:
         """Whether a person means the target though the quoted text is not there. A mistyped target must not count."""
-        if not (self.accepted and self.decision):
+        if not (self.accepted and self.decision and self.decision.target):
             return False
-        target = key(parse(self.decision.target or "") or "")
+        target = key(parse(self.decision.target) or "")
         return bool(self.decision.text) or any(key(one.target) == target for one in self.item.operations)
 
     def reading_doubts(self) -> list[str]:

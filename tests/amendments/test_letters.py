@@ -58,6 +58,11 @@ APPLIED = {  # the slip, and what provisions then read
     "chapter and page in a cell": (table(f"Chapter II<br>Page 9<br>SR 2.01.1 {SAND}|SR 2.01.1 {SALT} (Amended)"), {"SR 2.01.1": SALT}),
     "tagged old and new": (f"SR 2.01.1 (Existing)¶{SAND}¶SR 2.01.1 (Modified)¶{SALT}", {"SR 2.01.1": SALT}),
     "lettered headings": (f"SR 2.01.1 and SR 2.01.2 are amended as under.¶A. SR 2.01.1¶{SALT}¶B. SR 2.01.2¶Cross slowly.", {"SR 2.01.1": SALT, "SR 2.01.2": "Cross slowly."}),
+    "a number run into its first clause": (table("GR 1.01 (1) Lamps shall be lit at dusk.<br>(2) A lamp that fails shall be replaced –|GR 1.01 (1) Light them.<br>(2) Replace a dead lamp –"), {"GR 1.01(1)": "Light them.", "GR 1.01(2)(b)": "within 2 hours in a siding."}),
+    "an authority": ("1. SR 1.01.4 is deleted in terms of the Board's letter No. 9/31 dated 01.01.2031.", {"SR 1.01.4": None}),
+    "two Notes": ("1. The following Notes are added below SR 2.01.1:¶Note 1: Use sand.¶Note 2: Sweep it.", {"SR 2.01.1 Note(2)": "Sweep it."}),
+    "spaced letters": (table(f"SR 2.01.1 {SAND}|D E L E T E D", "N I L|SR 2.01.3 Grit it."), {"SR 2.01.1": None, "SR 2.01.3": "Grit it."}),
+    "deleted and inserted": (f"SR 2.01.1 is deleted & new SR 2.01.1 and SR 2.01.3 are inserted as under-¶SR 2.01.1 {SALT}¶SR 2.01.3 Grit it.", {"SR 2.01.1": SALT, "SR 2.01.3": "Grit it."}),
     "as it exists": (table(f"SR 2.01.1 {SAND}|SR 2.01.1 {SALT}", heading="As it exists|As amended"), {"SR 2.01.1": SALT}),
 }
 HELD = {  # the slip, and words of the reason
@@ -91,6 +96,11 @@ HELD = {  # the slip, and words of the reason
     "words outside the title": ("1. In the heading of GR 2.01, for “wagon” read “coach”.", "the title of"),
     "a row for a table": ("1. The table in SR 1.02.1 is substituted as under:¶2\tTwo\tThe ferry is late.", "without the table's heading"),
     "a table left out": ("1. SR 1.02.1 is amended as under:¶The codes are these:", "gives none"),
+    "an authority that limits": ("1. SR 1.01.4 is deleted as per the Board's letter for the river section.", "not understood"),
+    "read with": ("1. SR 2.01.1 shall be read with the following:¶Sweep it first.", "not understood"),
+    "only read": ("1. Please read SR 2.01.1.¶It is often forgotten.", "not understood"),
+    "an unknown word for deleted": (table(f"SR 2.01.1 {SAND}|Scrapped"), "only the word"),
+    "a number far from its anchor": ("1. In SR 1.01.3, after clause (a), insert the following:¶(d) go home.", "cannot be"),
     "a draft": (f"DRAFT¶{SALTED}", "marked as a draft"),
     "a missing page": (f"{SALTED}¶Contd....2/-", "is missing"),
 }

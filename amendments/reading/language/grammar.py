@@ -147,7 +147,11 @@ def read_instruction(text: str) -> Instruction | None:
         if clauses[0].action == "substitute" and _FOLLOWING_IS.search(text[: said[-1].end]):
             flags["piece"] = ""  # "In SR 4.08, the following is substituted" does not say for what
         effective = read_date(flags.get("date", ""))
-        if ("date" in flags and not effective) or any(_is_vague(clause, set(flags)) for clause in clauses):
+        if (
+            _only_refers(said)
+            or ("date" in flags and not effective)
+            or any(_is_vague(clause, set(flags)) for clause in clauses)
+        ):
             return None
         tail = _TAIL.match(text, said[-1].end)
         subject = re.sub(r"(?i)^\w+ (?:to |with )?", "", flags.get("about", ""))
@@ -171,6 +175,12 @@ def _runs_into_text(said: list[Token], text: str) -> bool:
             words = {token.word for token in said[at:]} - {"", "stop", "comma", "piece"}
             return words <= {"new", "whole", "and"} or (words in ({"place"}, {"quote"}) and bool(_clauses(said[:at])))
     return False
+
+
+def _only_refers(said: list[Token]) -> bool:
+    """ "Please read SR 4.08/3." orders no change."""
+    words = [token.text.lower() if token.word == "change" else token.word for token in said if token.word]
+    return words in (["read", "place"], ["read", "place", "stop"])
 
 
 def _is_vague(clause: Clause, flags: set[str]) -> bool:

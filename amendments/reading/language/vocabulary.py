@@ -33,12 +33,19 @@ _DELETED = r"""(?: delet(?:ed?|ion\ of|ing|ion) | omit(?:ted|ting)? | removed? |
 _ISSUED = (
     r"(?:issued|circulated)(?:\ (?:vide|under|with)\ (?:this\ office\ )?letter\ (?:of\ even\ n\w+\.?|No\S*\ ?\S+))?"
 )
+# "in terms of the Board's letter of 02.03.2031", where it ends the instruction and neither limits nor adds to it
+_GROUNDS = r"""(?: in\ view\ of | consequent\ (?:up)?on
+      | (?:as\ per|in\ terms\ of|vide|in\ (?:accordance|compliance)\ with)(?=[^\n:]{0,60}(?:letter|notification)) )
+    (?: (?!\b(?:only|except|but|until|till|when|if|for|from|effect|w\.?e\.?f|is|are|shall|may|be|[GS]\.?\ ?Rs?|rules?
+              |paras?|clauses?|notes?|provisos?|as\ (?:under|follows|below))\b) [^\n:;“"] ){5,160}+
+    (?=:|\n|$|as\ )"""
 _WITH = r"(?:(?:(?:along|together)\ )?with|including)\ (?:all\ )?(?:its\ |their\ |the\ )?"
 
 # In order of precedence. The empty word is dropped: it carries no meaning.
 _BEFORE_PLACES = (
     ("date", rf"(?:this\ (?:(?:item|amendment|change)\ )?)?(?:(?:shall|will)\ )?(?:comes?\ |be\ )?{IN_FORCE}{DATE}"),
-    ("", rf"(?:and\ (?=page))?(?:(?:at|in|on|of)\ )?(?:page|pg|p)s?\b[\ .:–-]{{0,3}}(?:Nos?[\ .:–-]{{0,3}})?{_PAGES}"),
+    ("", r"(?:and\ (?=page)|printed\ )?(?:(?:at|in|on|of)\ )?"
+         rf"(?:page|pg|p)s?\b[\ .:–-]{{0,3}}(?:Nos?[\ .:–-]{{0,3}})?{_PAGES}"),
     ("", rf"(?:and\ ?{_PAGES}\ )?(?:of|in)\ (?:both\ )?(?:the\ )?(?:\d{{4}}\ )?editions?"),
     ("everywhere", rf"(?:throughout\ (?:the\ )?|in\ (?:the\ )?(?:entire|whole)\ )(?:{_BOOK}|(?:rule\ )?book)"),
     ("", rf"(?:of|in|to|from)\ (?:the\ )?{_BOOK}|in\ (?:the|this)\ (?:rule\ )?book"),
@@ -47,8 +54,10 @@ _BEFORE_PLACES = (
              rf"(?:[\ ,]{{1,2}}(?:dated|dt)[\ .:-]{{0,3}}{DATE})?"
              rf"(?:[\ ,]{{1,2}}{_ITEMS})?"),
     ("", r"Chapter\W{1,3}\w{1,5}\ ?[–—:(-]\ ?[A-Za-z\ ,&]{5,70}?\ ?[–—:)-]{1,2}(?=\ ?[GS]\.?\ ?R)"),
+    ("", _GROUNDS),
+    ("", r"and\ (?:the|its)\ number\ (?:is\ |shall\ be\ )?(?:left|kept)\ (?:vacant|blank)"),
     ("", r"(?:of|to)\ the\ (?:said|principal)\ rules"),
-    ("GR", r"(?:said|principal)\ rules|Indian\ Railways?\ \(Open\ Lines?\)\ General\ Rules(?:,?\ 1976)?"),
+    ("GR", r"(?:said|principal)\ rules|Indian\ Railways?\ \(Open\ Lines?\)\ General\ Rules(?:,?\ ?1976)?"),
     ("GR", rf"{_ALL_OF}(?:General\ Rules|GRs){_UNNUMBERED}"),
     ("SR", rf"{_ALL_OF}(?:Subsidiary\ Rules|SRs){_UNNUMBERED}"),
     ("whole", r"all\ (?:the\ )?(?:rules|paras|SRs)\ (?:under|of)"
@@ -73,9 +82,10 @@ _BEFORE_PLACES = (
     ("sentence", r"(?:following|new)\ (?:new\ )?(?:sentences?|lines?)"),
     ("paragraph", rf"(?:following|new)\ (?:new\ )?para(?:graph)?s?{_UNNUMBERED}"),
     ("paragraph", r"following\ Explanation"),
+    ("last", r"(?:after|below)\ the\ existing\ (?:para(?:graph)?|text)(?=\W{0,3}(?:\n|$))"),
     ("words", rf"following\ {_WORDS}"),
     ("", r"(?:with|by|as)\ the\ (?=following\ (?:new\ )?(?:note|proviso|table))"),
-    ("follows", r"(?:(?:with|by|as)\ (?:the\ )?)?(?:following|undermentioned)"
+    ("follows", r"(?:(?:with|by|as)\ (?:the\ )?)?(?:following|under[\ -]?mentioned)"
                 rf"(?:\ (?:new\ )?(?:{_RULE}|{_PIECE}){_UNNUMBERED})?"),
     ("follows", r"as\ (?:under|follows?|below)(?!\ (?:[GS]\.?R|rule))|namely|viz|thus|(?:as\ )?here(?:under|below)"),
     ("follows", r"(?:as\ |and\ (?:is\ )?)?(?:given|shown|stated|indicated|detailed|mentioned|reproduced)"
@@ -89,7 +99,8 @@ _AFTER_PLACES = (
     ("delete", _DELETED),
     ("add", r"(?:amended|modified)\ by\ (?:adding|inserting|the\ addition\ of)"),
     ("", r"which\ (?:now\ )?reads(?:\ as)?"),
-    ("", r"no\ longer\ (?:in\ force|required|needed)\ and|(?:the\ )?(?:revised|amended|modified)(?=\ [GS]\.?\ ?R.{4,24}\ below)"),
+    ("", r"no\ longer\ (?:in\ force|required|needed)\ and"),
+    ("", r"(?:the\ )?(?:revised|amended|modified)(?=\ [GS]\.?\ ?R.{4,24}\ below)"),
     ("restore", r"restored?|reinstated?|revived?"),
     ("swap", r"interchanged?|swap(?:ped)?|transposed?"),
     ("as", r"and\ (?:number\ it|(?:be\ |is\ )?numbered)\ as"),
@@ -98,7 +109,8 @@ _AFTER_PLACES = (
     ("renumber", r"shift(?:ed)?|moved?|numbered|becomes?"),
     ("change", r"(?:subs?t?it[ui]t?|replac|revis)(?:ed?|ing|ion\ of|ement\ of)|amm?end(?:ed|ing|ment\ (?:to|in|of))?"),
     ("change", r"modif(?:y|ied|ication\ (?:to|in|of))|correct(?:ed|ion\ (?:to|in))?|changed?|alter(?:ed)?"),
-    ("change", r"re[\ -]?(?:word(?:ed)?|cast|writ(?:e|ten)|draft(?:ed)?|fram(?:e|ed))|reads?|superseded"),
+    ("change", r"re[\ -]?(?:word(?:ed)?|cast|writ(?:e|ten)|draft(?:ed)?|fram(?:e|ed))|superseded"),
+    ("change", r"reads?(?!\ (?:with|along|together|in\ conjunction))"),
     ("", r"(?<!is\ )(?<!are\ )(?:so\ as\ )?to\ (?:be\ )?read|to\ be"),
     ("add", r"add(?:ed|ing|ition(?:\ of)?)?|insert(?:ed|ing|ion(?:\ of)?)?"),
     ("add", r"incorporated?|included?|introduced?|append(?:ed)?"),
@@ -207,6 +219,8 @@ def _token(text: str, at: int, within: bool) -> Token | None:
         return Token("stop", at, at + 1)
     if text.startswith(",", at):
         return Token("comma", at, at + 1)
+    if text.startswith(("(((", "[[["), at):  # spares a run of brackets the whole vocabulary
+        return None
     if quote := _QUOTE.match(text, at):
         return Token("quote", at, quote.end(), next(group for group in quote.groups() if group).strip())
     if token := _known(_EARLY, text, at):

@@ -14,7 +14,7 @@ from amendments.reading.language.places import Place, is_relative, same_list
 from amendments.reading.meaning import wordings
 from amendments.reading.meaning.operations import Places, carry_out, implied
 from amendments.reading.meaning.passages import divide, rules_in
-from amendments.reading.meaning.reading import Reading, Setting, Unclear, name, not_understood
+from amendments.reading.meaning.reading import Reading, Setting, Unclear, name, not_understood, quoted
 from amendments.reading.meaning.remarks import without_remarks
 from amendments.reading.meaning.rule_cells import read_rule_cell
 from amendments.reading.meaning.sentences import read_sentences
@@ -28,6 +28,7 @@ _OPENS_WITH_ORDER = re.compile(
     r"(?:re-?numbered|amended|deleted|omitted|inserted|substituted|shifted|merged|added (?:as|after|below))\b",
     re.I,
 )
+_ONE_WORD = re.compile(r"\W{0,3}[A-Z][A-Za-z]{2,20}\W{0,3}")
 _LONGEST_TITLE = 12  # words
 
 
@@ -192,4 +193,6 @@ def _carry_out(new: Wording, setting: Setting, is_new: bool, may_be_deleted: boo
     elif sounds_like_order(plain(new.text)) or _OPENS_WITH_ORDER.match(new.words):
         raise not_understood(new.text)
     else:
+        if _ONE_WORD.fullmatch(new.words) and len(setting.existing.split()) > _LONGEST_TITLE // 2:
+            reading.doubts.append(f"it gives only the word {quoted(new.words)}, which may be an instruction")
         carry_out(implied("add" if is_new else "substitute"), new.text, setting, reading)

@@ -142,6 +142,7 @@ def _headed(place: Place, said: str, paragraphs: list[Paragraph], named: Announc
     exact = [(one, action) for one, action in named if is_same(one, place)]
     agreeing = exact or [(one, action) for one, action in named if agree(one, place)]
     actions = {action for _, action in agreeing} or {_action(opening)}
+    actions = {"substitute"} if exact and actions == {"delete", "add"} else actions
     action = said or (actions.pop() if len(actions) == 1 else "")
     doubt = against_opening(place, named)
     if len(agreeing) == 1 and len(agreeing[0][0]) > len(place):

@@ -14,6 +14,7 @@ from rulebook.slips import Part
 
 Numbers = tuple[Place, ...]  # all that one target may be printed under: its old number and its new
 
+_NUMBERED_NOTE = re.compile(r"^Note ?(\d\d?) ?[:.–—-]{1,2} ?", re.I | re.M)
 _LONGEST_HEADING = 20  # in words
 
 
@@ -119,18 +120,20 @@ def is_title_above(paragraph: str, following: str) -> bool:
     return is_above and spelling(title.place) == spelling(label.place)[:2]
 
 
-def _own_text(text: str, numbers: Numbers) -> str:
+def _own_text(text: str, numbers: Numbers, repeats: int = 0) -> str:
     """One target's text, with a full citation at its head cut down to the label that the book would print."""
     label = label_of(text)
     if label and len(label.place) == 2 and label.place[0].kind == "Note" and _opens(text, numbers):  # Note 2-
-        return f"({label.place[1].value}) {text[label.end :]}"
+        return _NUMBERED_NOTE.sub(r"(\1) ", f"({label.place[1].value}) {text[label.end :]}")
+    if numbers[0][-1].kind == "Note" and _NUMBERED_NOTE.match(text):
+        return _NUMBERED_NOTE.sub(r"(\1) ", text)
     place = _cited(label, numbers[0])
     if not label or not place or not any(is_same(place, number) for number in numbers):
         return unquoted(text)
     page = PAGE_REFERENCE.match(text, label.end)
     rest = unquoted(text[page.end() if page else label.end :])
-    if not rest or _opens(rest, numbers):  # the label is printed twice, first as a heading
-        return rest and _own_text(rest, numbers)
+    if not rest or (repeats < 3 and _opens(rest, numbers)):  # the label is printed twice, first as a heading
+        return rest and _own_text(rest, numbers, repeats + 1)
     return f"({place[-1].value}) {rest}" if place[-1].kind == "marker" else f"{text[: label.end].rstrip()} {rest}"
 
 

@@ -13,6 +13,7 @@ _OFFICE_TALK = re.compile(
         | (?:this|these|above|aforesaid)\ (?:amendment|correction|modification|slip)s?
         | (?:is|are)\ (?:hereby\ |therefore\ )?requested\ to | (?:is|are)\ enclosed | enclosed\ herewith
         | for\ (?:kind\ )?information\ and | strict\ compliance | may\ please | wide\ publicity
+        | staff\ (?:concerned\ )?(?:should|may)\ be\ (?:suitably\ )?(?:counselled|educated|advised\ accordingly)
         | (?:their|all)\ (?:copies\ of\ (?:the\ )?)?(?:G\ ?&\ ?SR|rule\ books?) )\b
       | ^(?: (?:Reasons?|Justification|Purpose|Remarks?|Background)[\ \w]{0,20}[:–—-]+\ ?[a-z]+\ [a-z]+\ [a-z]
            | (?:Please|Kindly)\ (?:ensure|advise|circulate|note|bring|take) | (?:All\ )?(?:Divisions|DRMs)\ (?:are|may)

@@ -31,6 +31,8 @@ IS_WHOLE = re.compile(  # The whole rule
 )
 IS_UNQUOTED = re.compile(r"\W*+(?:existing(?: rule| SR| text)?|as (?:in|per) (?:the )?(?:book|G ?& ?SR))\W*+", re.I)
 UNCHANGED = re.compile(r"\W*+(?:no change|unchanged|same|retained|do|same as existing)\W*+", re.I)
+_SECOND = {"1": "2", "a": "b", "i": "ii", "A": "B", "I": "II"}
+_LETTER_SPACED = re.compile(r"(?:[A-Z] ){2,9}[A-Z]")  # N I L
 _PREFIX = re.compile(r"(?:existing|present|revised|amended|modified|(?P<new>new))\s", re.I)
 # A clause that goes on from its lead-in starts in lower case, and so would pass for a sentence that cites it.
 _BEFORE_LOWER_CASE = re.compile(
@@ -51,6 +53,7 @@ def read_wording(marked: str, within: Place) -> Wording:
     text = "\n".join(line for line in marked.strip().split("\n") if not CONTINUED.fullmatch(line.replace(WRAP, " ")))
     while "\n" in text and CHAPTER_OR_PAGE.fullmatch(plain(text.partition("\n")[0])):
         text = text.partition("\n")[2]
+    text = text.replace(" ", "") if _LETTER_SPACED.fullmatch(text) else text
     text = _BEFORE_LOWER_CASE.sub(r"\1: ", text)
     title, _, below = text.partition("\n")
     text = below if is_title_above(plain(title), plain(below[:200])) else text
@@ -60,6 +63,7 @@ def read_wording(marked: str, within: Place) -> Wording:
     first, _, rest = bare.partition("\n")
     if places := _only_citations(plain(first), within):
         return Wording(rest, places, rest, says_new)
+    bare = _first_clause_apart(bare)
     label = label_of(bare)
     if label and _is_citation(label.place, within):
         page = PAGE_REFERENCE.match(bare, label.end)
@@ -67,6 +71,19 @@ def read_wording(marked: str, within: Place) -> Wording:
         return Wording(bare[: label.end] + words, (nest(within, label.place),), words.strip(), says_new)
     label = label_of(text)
     return Wording(text, (), text[label.end :].strip() if label else text)
+
+
+def _first_clause_apart(text: str) -> str:
+    """In "SR 2.05 (a) Oil it. (b) Trim it.", the number is the rule's and (a) only opens its list."""
+    label = label_of(text)
+    second = _SECOND.get(label.place[-1].value) if label and len(label.place) > 1 else None
+    if not label or not second or is_relative(label.place):
+        return text
+    later = (one.place[0].value for one in map(label_of, text.split("\n")[1:]) if one)
+    if next((value for value in later if value in (second, label.place[-1].value)), None) != second:
+        return text
+    at = text.rindex("(", 0, label.end)
+    return f"{text[:at].rstrip()}\n{text[at:]}"
 
 
 def _is_citation(place: Place, within: Place) -> bool:

@@ -25,14 +25,16 @@ def is_same_rule(cells: Cells, entry: Entry) -> bool:
     return not earlier or not re.search(r"\d", rule) or earlier.startswith(rule) or cells["rule"].text.startswith("(")
 
 
-def starts_afresh(cells: Cells) -> bool:
+def starts_afresh(cells: Cells, before: Entry) -> bool:
     """Whether a row at the top of a page, in a table with no item numbers, is more than the rest of the row before."""
     texts = [cells[role].marked for role in ("existing", "amended") if role in cells]
     if "rule" in cells:
         return bool(cells["rule"].text)
     if any(is_headed(text) or gives_order(text) or text.lower().strip(" .-") == "nil" for text in texts):
         return True
-    return len(texts) == 2 and all(map(label_of, texts))
+    # Where rows open with their rule's number, one that opens with a bare marker is the next clause of that rule.
+    is_cited = any(is_headed(before.cells.get(role, "")) for role in ("existing", "amended"))
+    return len(texts) == 2 and all(map(label_of, texts)) and not is_cited
 
 
 def fill(entry: Entry, cells: Cells) -> None:

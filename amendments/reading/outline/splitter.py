@@ -353,4 +353,4 @@ class Outline:
             if not number and draft.label is None and not turns_page:
                 return False  # no row has a number
             return (not re.search(r"\d", number) and (not number or turns_page)) or overruns.says_continued(cells)
-        return turns_page and not overruns.starts_afresh(cells)
+        return turns_page and not overruns.starts_afresh(cells, draft.entries[-1])
