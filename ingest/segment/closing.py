@@ -12,6 +12,8 @@ _UNNUMBERED = ("paragraph", "table", "figure", "note", "proviso")
 _THIS_ITEM = re.compile(r"\bthis (?:sub-? ?)?(?:clause|item)\b", re.I)
 _THIS_RULE = re.compile(r"\bthis (?P<sub>sub-? ?)?rule\b", re.I)
 _LEADS_ON = (":", "-", "–", "—")
+_GOES_ON = (",", ";", " and", " or")
+_SHORT_ITEM = 80  # characters
 _OUTDENT = 6  # points
 
 
@@ -119,6 +121,8 @@ def _closes_list(item: Draft, words: Draft, earlier: Draft, closed_a_list: bool,
     )
     if hangs and hangs[0] > _OUTDENT:
         return offset < min(_OUTDENT, hangs[0] / 2)
+    if not _has_layout(item) and earlier is item and sibling and _are_terse(sibling, item):
+        return True
     # The members of a list that only complete its opening words have no further paragraphs of their own.
     return offset < _OUTDENT and (item.text[:1].islower() or (not hangs and _has_layout(item)))
 
@@ -145,6 +149,12 @@ def _is_heading(draft: Draft) -> bool:
     return (
         len(text) < 120 and not text[0].islower() and (text.isupper() or (bold and not text.endswith((".", ",", ";"))))
     )
+
+
+def _are_terse(sibling: Draft, item: Draft) -> bool:
+    """Whether their list is one sentence, or a list of names, so that no member has a second paragraph."""
+    terse = sibling.text.endswith(_GOES_ON) or max(len(item.text), len(sibling.text)) < _SHORT_ITEM
+    return terse and sibling.kind == "item" and not sibling.children
 
 
 def _is_titled(item: Draft, sibling: Draft | None) -> bool:

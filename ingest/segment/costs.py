@@ -95,7 +95,9 @@ def _style_inside(above: Frame, token: Token, reading: Reading) -> float:
         return 0
     if above.reading.style != reading.style:
         # Numbers seldom stand under letters, so words between the two have likely closed the letters.
-        return 1.3 * (token.after_words and not above.titled and reading.style == "1" and above.reading.style in "ai")
+        # Without indents to go by, the same is taken of any list.
+        unlikely = reading.style == "1" or (token.indent is None and token.introduced)
+        return 1.3 * (token.after_words and not above.titled and unlikely and above.reading.style in "ai")
     if reading.stem:
         return _SAME_STYLE_INSIDE
     return 0 if above.reading.stem else _SAME_STYLE_INSIDE if above.shape == token.label.shape else 0.3

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from itertools import accumulate, pairwise
 from typing import NamedTuple
@@ -19,12 +19,16 @@ _AWAITS_REFERENCE = re.compile(  # "... laid down in sub-rule", so that the next
           | \b [GS]\.?\ ?Rs?\.? (?:\ ?\d[\d.]{2,12}\d)? | [(&/] ) $""",
     re.I | re.X,
 )
+_BEFORE_MARKER = ("sub-rule", " clause", "sub-clause", " para", "sub-para")
+_MARKER_IN_SENTENCE = re.compile(r"\(\w{1,4}\) [a-z]")
 _ENDS_SENTENCE = re.compile(r"[.:;?—–―…_-][\s'\"’”‘‖)]{0,3}$")
 _ENDS_CLAUSE = re.compile(r"(?:,|[,;] ?(?:and|or|but))$")
 _RUN_IN_RULE = re.compile(  # the space in "... be lit. S.R.2.01 (i) Every" and "... be lit. 2.02. Oil.- Every"
     r"""(?<=[a-z]{2}\.) (?<!viz\.) (?<![Nn]os\.) (?<!para\.) (?<![Rr]ule\.) [ ]
         (?= S\.?\ ?R\.?\ ?\d\d?\.\d\d [\d./-]{0,20} (?:\ ?\(\w{1,4}\)){0,4} \ [“‘]? (?!Note)[A-Z][a-z ]
-          | \d\d?\.\d\d \.?\ [A-Z] [^.:—]{2,120} (?: [.:]\ ?[—–-] | — ) )""",
+          | \d\d?\.\d\d \.?\ [A-Z] [^.:—]{2,120} (?: [.:]\ ?[—–-] | — )
+          | Note\ ?: )
+      | (?<=[a-z]:) [ ] (?=Provided\ (?:that|further|also)\b)""",
     re.X,
 )
 _RUN_IN_FRESHNESS = 0.55  # enough only for a number that fits the order of its neighbours
@@ -81,6 +85,8 @@ def lines_of(blocks: Sequence[Block]) -> list[Line]:
         if table:
             table, notes = _table_without_notes(table)
         opens = block.opens if not block.text.lstrip().startswith(("(", "[")) or text[:1] not in ".,;:" else 0
+        if not block.origin.boxes and before.endswith(_BEFORE_MARKER) and _MARKER_IN_SENTENCE.match(text):
+            opens = 0.2
         line = Line(text, block, opens, _freshness(before, noted, opens), block.bold, notes, table)
         lines += [line] if block.origin.boxes or block.style or not line.is_text else _parted(line)
         if table or block.picture:
@@ -88,6 +94,16 @@ def lines_of(blocks: Sequence[Block]) -> list[Line]:
         else:
             before, noted = text or before, bool(notes) or (noted and not text)
     return lines
+
+
+def without(lines: Sequence[Line], places: Container[int]) -> list[Line]:
+    """The other lines. One that stood below a running head is judged again by the words that it now follows."""
+    kept: list[Line] = []
+    for at, line in enumerate(lines):
+        if at not in places:
+            again = kept and at - 1 in places and not line.has_layout
+            kept.append(line._replace(fresh=_freshness(kept[-1].text, False, line.opens)) if again else line)
+    return kept
 
 
 def _parted(line: Line) -> list[Line]:

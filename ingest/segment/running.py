@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, pairwise
 
@@ -19,16 +20,38 @@ _PAGE = re.compile(r"Page(?: No\.?)?", re.I)
 _NAMES_BOOK = re.compile(
     r"\bG ?(?:& ?S ?R|RS)\b|\bPage$|(?i:subsidiary rules|railway$|^chapter\W{1,3}\w{1,7}\W{1,3}\w)"
 )
+_BOOK_FIRST = re.compile(r"G ?& ?S ?R\b(?! [a-z])|General (?:and|&) Subsidiary Rules\b(?! [a-z])")
+_REPLACEMENT = re.compile(r"\(?Replacement page (?:no|No|\d)")
+_HIGHEST_MARKER = 60
 _SHORTEST_PAGE = 400  # characters
 _MOST_SKIPPED = 4  # pages, between two that bear the same head
 
 
-def running_heads(lines: Sequence[Line]) -> Iterator[int]:
+def running_heads(lines: Sequence[Line]) -> set[int]:
+    """Their places among the lines. A number alone beside one is that of the page."""
+    heads = {*_counting(lines), *_repeated(lines)}
+    beside = {at + step for at in heads for step in (-1, 1) if 0 <= at + step < len(lines)}
+    numbers = {at for at in beside if lines[at].text.isdecimal() and len(lines[at].text) < 5}
+    # One that could be a marker is taken only if it stands above the head, where no marker would.
+    return heads | {at for at in numbers if at + 1 in heads or int(lines[at].text) > _HIGHEST_MARKER}
+
+
+def _is_unpaged(line: Line) -> bool:
+    return line.is_text and not line.block.origin.boxes and len(line.text) < 100
+
+
+def _repeated(lines: Sequence[Line]) -> Iterator[int]:
+    """Lines that start with the name of the book and are printed again and again, and those that name a new page."""
+    short = [(at, line.text) for at, line in enumerate(lines) if _is_unpaged(line)]
+    times = Counter(text for _, text in short if _BOOK_FIRST.match(text) and not text.endswith((".", ",", ";")))
+    return (at for at, text in short if times[text] > 2 or _REPLACEMENT.match(text))
+
+
+def _counting(lines: Sequence[Line]) -> Iterator[int]:
     """Lines alike but for a number that counts up, a page or more apart."""
     alike: dict[str, list[tuple[int, int]]] = {}  # by their words: the line and its number
     for at, line in enumerate(lines):
-        unpaged = line.is_text and not line.block.origin.boxes and len(line.text) < 100
-        if unpaged and (found := _NUMBERED.fullmatch(line.text)):
+        if _is_unpaged(line) and (found := _NUMBERED.fullmatch(line.text)):
             number = int(found["before"] or found["dashed"] or found["after"])
             alike.setdefault(found["left"] or found["right"] or "", []).append((at, number))
     if not alike:

@@ -82,7 +82,8 @@ def _with_tails(lines: Sequence[Line], head: Head, below: Head | None) -> Iterat
         if not label or label.shape not in ("stop", "dotted", "bare"):
             continue
         tail = steps(label.number)
-        could_be_item = tail[0] == 1 == len(tail) or any(comes_next(item, tail) for item in listed)
+        in_list = len(tail) == 1 and (tail == (1,) or (bool(listed) and not stem))
+        could_be_item = in_list or any(comes_next(item, tail) for item in listed)
         stems = [stem] if stem else ["".join(parts[:length]) for length in range(4, len(parts), 2)]
         fitting = [one for one in stems if _is_tail(one, tail, last, first=not stem)]
         opens = at > head.at and line.fresh >= 0.7 and line.after(label.length).text[:1].isupper()

@@ -20,6 +20,8 @@ _RUN_IN = re.compile(
         \ ? (?= \(\w{1,4}\) \ ?[A-Za-z‘“] )""",
     re.X,
 )
+# "... the Porter, or (c) the ..." where a converter has joined two items. It is one only if the list would lack it.
+_RUN_ON = re.compile(r"(?<=[a-z]{2})(?:,|,? and|,? or) (?=\((?![a1]\))\w{1,4}\) [A-Za-z])")
 _SERIES_BEFORE = re.compile(r"\b(?:No|[GS]\.?Rs?)\. ?$")
 _NAMES_ITEM = re.compile(r"(?:\b(?:rule|clause|para|item|section|and|or|to|of|in)s?|[\d)]\.?) $", re.I)
 _UNIT = re.compile(r"(?:kmph|km|m|mm|cm|kg|hrs|hours|metres?|meters?|minutes|seconds|kv)\b", re.I)
@@ -164,11 +166,17 @@ def _split(line: Line, chained: bool, awaited: str) -> Iterator[Piece]:
     starts = {run_in.end() for run_in in _RUN_IN.finditer(text, at + 1)} if "(" in text else set()
     if awaited and (start := text.rfind(f" {awaited} ", at) + 1) and not _NAMES_ITEM.search(text[:start][-12:]):
         starts.add(start)
-    for start in sorted(starts):
+    doubtful = set() if line.has_layout else {run_on.end() for run_on in _RUN_ON.finditer(text, at + 1)} - starts
+    for start in sorted(starts | doubtful):
         if (label := labels.marker(text[start : start + _LONGEST_MARKER])) and (not tokens or start > tokens[-1][0]):
             rest = text[start + label.length : start + _LONGEST_MARKER].lstrip()
             if not labels.refers(rest) and not _SERIES_BEFORE.search(text[max(0, start - 7) : start]):
-                tokens.append((start, Token(label, 1.4, 0, None, line.bold > start, introduced=True)))
+                tokens.append(
+                    (
+                        start,
+                        Token(label, 2.2 if start in doubtful else 1.4, 0, None, line.bold > start, introduced=True),
+                    )
+                )
     if not tokens or tokens[0][0]:
         yield Piece(line._replace(text=text[: tokens[0][0]].rstrip(), notes=()) if tokens else line)
     for (start, token), end in zip(tokens, [*(start for start, _ in tokens[1:]), len(text)], strict=False):

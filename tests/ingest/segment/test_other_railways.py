@@ -40,6 +40,13 @@ def outline(tree):
         ("(a) Trim as in clause (a) below. | (b) Fill.", "GR(a); GR(b)"),
         ("Trim them. S.R.2.01 (i) Daily at dusk. 2.02. Oil.- Fill them.", "SR; SR(i); GR 2.02"),
         ("Trim them. S.R.5.09 Caution is needed. S.R.2.01 shall apply.", ""),
+        ("Trim them: Provided that they are cold. Note: Daily.", "GR proviso; GR Note"),
+        ("(a) Oil, or (b) gas, or | (c) wax.", "GR(a); GR(b); GR(c)"),
+        ("(a) Oil, or (b) gas. | (b) Wax.", "GR(a); GR(b)"),
+        ("(1) Trim. | (2) What is due under sub-rule | (1) shall be done.", "GR(1); GR(2)"),
+        ("(a) Oil. | (b) Gas. | Both are stocked.", "GR(a); GR(b); GR paragraph 1"),
+        ("(a) Oil. | (b) Gas. | Both shall be kept thus: | (i) Dry. | (ii) Cool.",
+         "GR(a); GR(b); GR paragraph 1; GR(i); GR(ii)"),
         ("1. (1) Trim. | 2. (2) Fill. | 3. S.R.2.01 Daily.", "GR(1); GR(2); SR"),
         ("1. (a) Trim. | 2. (a) Fill. | (b) Light.", "GR(1); GR(1)(a); GR(2); GR(2)(a); GR(2)(b)"),
     ],
@@ -77,13 +84,25 @@ def test_words(book, title, citation, text):
 @pytest.mark.parametrize(
     ("head", "set_aside"),
     [("G&SR {}", True), ("Page {} of 90", True), ("{} LAMPS", True), ("CHAPTER II LAMPS {}", True), ("{}", True),
-     ("Figure {}", False)],
+     ("Replacement page no. {} for AS 3", True), ("Figure {}", False)],
 )  # fmt: skip
 def test_running_heads_left_by_a_converter(head, set_aside):
     heads = [head.format(number) for number in (41, 42, 43)]
     edition = edition_of("CHAPTER II | LAMPS | " + RULE + " | ".join(f"{PAGE} | {one}" for one in heads))
     assert [line.text for line in edition.set_aside] == heads * set_aside
     assert ("42" in texts(edition.tree)["GR 2.01"]) != set_aside
+
+
+def test_a_label_below_a_running_head_is_a_label():
+    head = "G&SR Chapter II - Lamps, wicks and oil for the use of porters at stations"
+    text = "".join(f"\n{head}\nS.R.2.01.{number}.2. Trim the wick." for number in (2, 4, 6))
+    tree = edition_of(f"2.01. Lamps.— Trim.{text}").tree
+    assert outline(tree) == "SR.2.2; SR.4.2; SR.6.2"
+
+
+def test_a_head_that_never_changes_takes_the_page_number_beside_it():
+    edition = edition_of(RULE + " | ".join(f"{PAGE} | {number} | G&SR Lamps" for number in (4, 17, 30)))
+    assert [line.text for line in edition.set_aside] == ["4", "G&SR Lamps", "17", "G&SR Lamps", "30", "G&SR Lamps"]
 
 
 @pytest.mark.parametrize(
