@@ -144,12 +144,12 @@ class Book:
         # A misprinted SR lies in another rule than its number says.
         places = """select id from versions where book = :book and rule is :rule
             union select id from versions where citation between 'SR ' || :rule and 'SR ' || :rule || '~'"""
-        where = f"id in ({places}) and +book = :book and (:day is null or {in_force('v')})"
-        rows = self.query(
-            f"select citation, id from versions v where {where} order by valid_from desc", day, rule=rule_of(citation)
-        )
+        sql = f"""select citation, id, :day is null or ({in_force("v")}) from versions v
+            where id in ({places}) and +book = :book order by valid_from desc"""
+        rows = self.query(sql, day, rule=rule_of(citation))
+        # Among all dates, so that 2.01.1 does not come to mean GR 2.01(1) once SR 2.01.1 is gone.
         matches = best_matches(citation, list(dict.fromkeys(row[0] for row in rows)))
-        ids = [row[1] for match in matches for row in rows if row[0] == match]
+        ids = [row[1] for match in matches for row in rows if row[0] == match and row[2]]
         return [_version(self.query(f"{_VERSION} where id = :id", id=one)[0]) for one in ids]
 
     def citations(self, rule: str | None, day: date) -> list[str]:
@@ -218,6 +218,11 @@ class Book:
         if later:
             return later[-1].number, later[-1].date
         return self.corrected_to, None if self.edition_date == date.min else self.edition_date
+
+    def missing_slips(self, day: date) -> list[int]:
+        """The numbers between the edition's last slip and that day's that were never added."""
+        known = {slip.number for slip in self.slips() if not slip.correction}
+        return [number for number in range(self.corrected_to + 1, self.last_slip(day)[0]) if number not in known]
 
     def items(
         self, slip: SlipRecord | None = None, *, uids: Iterable[str] | None = None, status: str | None = None

@@ -143,6 +143,9 @@ VIEWS = (
             "e.corrected_to": "The last slip that the printed edition holds",
             "max(e.corrected_to, (select coalesce(max(number), 0) from slip_inputs s where s.book = e.book "
             "and not correction and withdrawn_at is null)) as last_slip": "The highest slip in the edition or the file",
+            "(select coalesce(max(number) - e.corrected_to - count(*), 0) from slip_inputs s where s.book = e.book "
+            "and not correction and withdrawn_at is null and number > e.corrected_to) "
+            "as missing_slips": "How many slips below `last_slip` were never added. Unless 0, rules may be out of date",
             f"(select count(*) from {_OUTCOMES} where s.book = e.book and status = 'held' and not audited) "
             "as held_items": "How many items await a decision",
         },

@@ -74,6 +74,7 @@ class Item:
     effective: date | None = None  # only where the item names a date of its own
     cancels: tuple[Cancellation, ...] = ()
     doubt: str = ""  # why the reader is unsure of it; such an item is held
+    pictures: tuple[str, ...] = ()  # SHA-256 of those that it prints, where it has no operation to carry them
 
 
 @dataclass(frozen=True, slots=True)

@@ -49,6 +49,8 @@ def read_slip(
         raise no_slip
     outline = Outline(content.pieces)
     heading = read_heading([one.text for one in outline.before], [one.text for one in outline.after])
+    if any("draft" in words.replace(" ", "").casefold() for words in content.watermarks):
+        heading = replace(heading, doubt="the slip is marked as a draft")
     if heading.number is None and not correction:
         raise Refusal(f"{source.name} gives no slip number; it needs {_HEADING}.") if outline.items else no_slip
     _require_one_slip(source.name, content.pieces, outline, heading.number or 0)
@@ -79,6 +81,7 @@ def read_slip(
         findings=tuple(replace(finding, source=source.sha256, slip=number) for finding in findings),
     )
     used = {picture for item in items for operation in item.operations for picture in operation.pictures}
+    used.update(picture for item in items for picture in item.pictures)
     return slip, {name: picture for name, picture in content.pictures.items() if name in used}
 
 

@@ -147,7 +147,9 @@ def _outcome(plan: Plan, effects: list[Effect], before: Index, finder: Finder) -
     ]
     cause = plan.held.reason
     if task.accepted and isinstance(plan.held, NotFound) and "--target" not in cause:
-        cause += "; accept it with the right provision in --target, which may be this one if all its words are to go"
+        is_words = any(one.part and one.part.kind == "words" for one in task.item.operations)
+        here = "or with its full new wording in --text-file" if is_words else "or this one if all its words are to go"
+        cause += f"; accept it with the right provision in --target, {here}"
     doubts = [doubt for doubt in remarks.doubts if doubt not in cause and not task.accepted]
     return replace(
         outcome,

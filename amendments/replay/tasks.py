@@ -51,6 +51,10 @@ class Task:
         target = key(parse(self.decision.target) or "")
         return bool(self.decision.text) or any(key(one.target) == target for one in self.item.operations)
 
+    @property
+    def _advice(self) -> str:
+        return _PLACE_PICTURE if len(self.item.pictures) == 1 else _SUPPLY
+
     def reading_doubts(self) -> list[str]:
         """Why the item may not say what it was read to say."""
         unconfirmed = self.item.origin.ocr and not self.slip.ocr_accepted
@@ -73,14 +77,16 @@ class Task:
         operations, decision = self.item.operations, self.decision
         if not (self.accepted and decision):
             if not operations and not self.item.cancels:
-                raise Held(f"{self.item.doubt.rstrip('.') or 'no instruction could be read in it'}; {_SUPPLY}")
+                raise Held(f"{self.item.doubt.rstrip('.') or 'no instruction could be read in it'}; {self._advice}")
             return operations
         target = (parse(decision.target) or decision.target) if decision.target else None
         if not operations:
             if self.item.cancels and not target:
                 return ()
+            if not (decision.text or decision.picture) and len(self.item.pictures) == 1:
+                decision = replace(decision, picture=self.item.pictures[0])
             if not target or not (decision.text or decision.picture):
-                raise Held(f"it has no instruction that can be carried out; {_SUPPLY}")
+                raise Held(f"it has no instruction that can be carried out; {self._advice}")
             operations = (_supplied(target, decision.text or "", index),)
         elif target:
             operations = _retargeted(operations, target, index)
@@ -89,6 +95,7 @@ class Task:
 
 _SENTENCE = re.compile(r"\w \w{1,40} \w{1,40}[.;]\s{0,8}$")
 _NEARLY_ALL = 0.8
+_PLACE_PICTURE = "accept it with the provision in --target to put its picture there, or reject it"
 _SUPPLY = "accept it with the provision in --target and its wording in --text-file or --image, or reject it"
 
 

@@ -9,7 +9,7 @@ import click
 
 from gsr.cli import options
 from gsr.cli.provisions import effect_json, mark_json, say_effects
-from gsr.cli.terminal import count, print_json, say
+from gsr.cli.terminal import count, print_json, say, tell
 from gsr.pipeline import lookup
 from kb.reader import reading
 from rulebook.errors import Refusal
@@ -44,8 +44,14 @@ def diff(db: Path, start: date, end: date | None, output: Path | None, code: str
             save(output, comparison(book, start, end, suffix_of(library, output, STATEMENTS)), as_json)
             return
         effects, marks = compare(book.tree(start), book.tree(end)), lookup.marks_between(book, start, end)
+        held = [str(record.outcome.mark) for record in book.held() if start < record.outcome.effective <= end]
+        warnings = [*lookup.lacking(book, end), *[f"Held, and so not shown: {', '.join(held)}"] * bool(held)]
     if as_json:
+        for warning in warnings:
+            tell(f"{warning}.")
         print_json([{**effect_json(e), "by": [mark_json(mark) for mark in marks.get(e.uid, ())]} for e in effects])
         return
     say_effects(effects, 0, marks)
     say(f"{count(len(effects), 'provision')} changed from {start} to {end}.")
+    for warning in warnings:
+        say(f"! {warning}.", colour="yellow")

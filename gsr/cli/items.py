@@ -14,6 +14,8 @@ from kb.records import ItemRecord, SlipRecord
 from rulebook.changes import change_of
 from rulebook.slips import Item, Operation
 
+_SUPPLIED = ("--target CITATION", "--text-file FILE", "--image FILE")
+
 
 def operation_json(operation: Operation) -> dict[str, Any]:
     o = operation
@@ -83,15 +85,21 @@ class Pending:
             say(f"{'!' if difference.serious else '-'} {both}", 2, hang=2)
         if words:
             say(f"It asks to: {instruction(item)}", 2)
-            say(f"The slip: {shortened(item.text, words)}", 2, hang=2)
+            texts = [
+                pair for o in item.operations for pair in (("quotes", o.old_text), ("gives", o.new_text)) if pair[1]
+            ]
+            for verb, text in texts or [("reads", item.text)]:
+                say(f"The slip {verb}: {shortened(text or '', words)}", 2, hang=2)
             if outcome.book_text:
                 say(f"The book: {shortened(outcome.book_text, words)}", 2, hang=2)
         for candidate in outcome.candidates:
             say(f"{candidate.citation} {candidate.why.rstrip('.')}. To apply it there:", 2)
             say(f"{self.command} --accept --target {quoted(candidate.citation)} --by NAME", 4)
         if self.record.awaits and not outcome.candidates:
-            say("To decide, with --accept (and --target, --text-file or --image if needed) or --reject:", 2)
-            say(f"{self.command} --accept --by NAME", 4)
+            needed = [option for option in _SUPPLIED if option.split()[0] in outcome.reason][:2]
+            say("To decide, one of:", 2)
+            say(" ".join([self.command, "--accept", *needed, "--by NAME"]), 4)
+            say(f"{self.command} --reject --by NAME", 4)
 
 
 @dataclass(frozen=True)
@@ -157,8 +165,9 @@ class SlipReport:
 
 def say_outcome(record: ItemRecord) -> None:
     outcome = record.outcome
+    dated = f", from {record.item.effective}" if record.item.effective else ""
     ocr = " (read by OCR)" * record.item.origin.ocr
-    say(f"{record.item.number:>4}  {outcome.status:<12}  {instruction(record.item)}{ocr}", hang=20)
+    say(f"{record.item.number:>4}  {outcome.status:<12}  {instruction(record.item)}{ocr}{dated}", hang=20)
     targets = {operation.target for operation in record.item.operations}
     gone = [e.before.citation for e in outcome.effects if e.before and not e.after and e.before.citation not in targets]
     if gone and not any(operation.action == "delete" for operation in record.item.operations):  # else a warning says

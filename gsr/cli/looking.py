@@ -44,7 +44,7 @@ def show(db: Path, citation: tuple[str, ...], as_of: date | None, code: str | No
         version = found.version
         provision = book.whole(version, day) if found.in_force else version.provision
         notices = lookup.notices(book, provision, day)
-        warnings = [_held(record) for record in notices.held]
+        warnings = [*lookup.lacking(book, day), *map(_held, notices.held)]
         warnings += [f"{r.outcome.mark} changes this from {r.outcome.effective}" for r in notices.coming]
         warnings += [f"These words depart from {r.outcome.mark}: {r.outcome.reason}" for r in notices.departures]
         if as_json:
@@ -72,14 +72,17 @@ def show(db: Path, citation: tuple[str, ...], as_of: date | None, code: str | No
         if found.in_force:
             say()
             say_provision(provision, 0, None)
-            origin = provision.origin
+            pages: dict[str, int] = {}
+            for part in (part for part in provision.walk() if part.title or part.text or part.picture or not pages):
+                pages.setdefault(part.origin.source, part.origin.page)
+            printed = "; ".join(f"{library.file_name(source)}, page {page}" for source, page in pages.items())
             # It last changed when anything under it came, changed or went.
             ends = (
                 end for one in book.versions(book.uids_under(provision.uid)) for end in (one.valid_from, one.valid_to)
             )
             last = max(end for end in ends if end and end <= day)
             since = f" It has read so since {last}." if last > book.edition_date else ""
-            say(f"\nPrinted in {library.file_name(origin.source)}, page {origin.page}.{since}")
+            say(f"\nPrinted in {printed}.{since}")
 
 
 @click.command()

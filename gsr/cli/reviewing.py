@@ -7,8 +7,10 @@ from pathlib import Path
 import click
 
 from gsr.cli import options
+from gsr.cli.provisions import effect_json, say_effects
 from gsr.cli.terminal import AWAITING, count, held_back, print_json, say, tell
 from kb.reader import Book, reading
+from rulebook.outcomes import Effect
 
 
 @click.command()
@@ -51,10 +53,10 @@ def review(
     if accept == reject or slip is None or item is None or by is None:
         raise click.UsageError("A decision needs SLIP, ITEM, one of --accept and --reject, and --by NAME.")
 
+    from amendments.diff import compare
     from gsr.cli.items import Pending, record_json
-    from gsr.cli.provisions import say_effects
     from gsr.pipeline.impact import impact
-    from gsr.pipeline.inputs import decide
+    from gsr.pipeline.inputs import decide, latest
     from ingest.files import decode, load
     from kb.store import changing
 
@@ -62,6 +64,7 @@ def review(
     with changing(db, waiting=tell) as store:
         book = store.book(code)
         statuses = {record.outcome.mark: record.outcome.status for record in book.items()}
+        before = latest(book)
         record = decide(
             store, book, book.slip(slip), item, "accept" if accept else "reject",
             by=by, why=why, target=target, text=text, picture=picture,
@@ -70,22 +73,28 @@ def review(
         others = [
             r for r in book.items() if r.outcome.mark != outcome.mark and statuses[r.outcome.mark] != r.outcome.status
         ]
-        its = impact(book, outcome)
+        its, effects = impact(book, outcome), compare(before, latest(book))
     if as_json:
-        print_json({**record_json(record), "held_items": held, "other_items": [record_json(one) for one in others]})
+        also = {"other_items": [record_json(one) for one in others], "book_changes": [*map(effect_json, effects)]}
+        print_json({**record_json(record), "held_items": held, **also})
     else:
         say(f"Recorded: {by} {'accepts' if accept else 'rejects'} {outcome.mark}.", bold=True)
         if outcome.status == "held":
             pending.say()
         else:
             say(f"It is {outcome.status}.")
-        say_effects(outcome.effects, 2)
+        _say_changes(effects)
         for line in (*outcome.warnings, *its.numbers, *its.citers):
             say(str(line), colour="yellow")
         for other in others:
             say(f"{other.outcome.mark} is now {other.outcome.status}.")
         say(f"Awaiting a decision: {count(held, 'item')}.")
     raise SystemExit(AWAITING if held else 0)
+
+
+def _say_changes(effects: list[Effect]) -> None:
+    say("The latest wording of the book changes so:" if effects else "The latest wording of the book does not change.")
+    say_effects(effects, 2)
 
 
 def _list(book: Book, slip: str | None, item: str | None, as_json: bool) -> bool:
@@ -126,6 +135,7 @@ def withdraw(db: Path, slip: str, by: str, why: str, code: str | None, as_json: 
 
     SLIP is its number, or C1, C2 ... for an editorial correction.
     """
+    from amendments.diff import compare
     from gsr.cli.items import Pending, record_json
     from gsr.pipeline import inputs
     from kb.store import changing
@@ -133,16 +143,16 @@ def withdraw(db: Path, slip: str, by: str, why: str, code: str | None, as_json: 
     with changing(db, waiting=tell) as store:
         book = store.book(code)
         entry, before = book.slip(slip), {record.outcome.mark for record in book.held()}
+        tree = inputs.latest(book)
         inputs.withdraw(store, book, entry, by=by, why=why)
-        held = book.held()
+        held, effects = book.held(), compare(tree, inputs.latest(book))
         newly = [Pending.of(book, record) for record in held if record.outcome.mark not in before]
     if as_json:
-        others = [record_json(pending.record) for pending in newly]
-        print_json(
-            {"slip": entry.number, "correction": entry.correction, "held_items": len(held), "other_items": others}
-        )
+        also = {"other_items": [record_json(one.record) for one in newly], "book_changes": [*map(effect_json, effects)]}
+        print_json({"slip": entry.number, "correction": entry.correction, "held_items": len(held), **also})
     else:
         say(f"{by} withdrew {entry.name} ({entry.file.name}). The book was replayed without it.", bold=True)
+        _say_changes(effects)
         for pending in newly:
             pending.say()
     raise SystemExit(AWAITING if held else 0)

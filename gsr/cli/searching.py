@@ -9,11 +9,13 @@ from pathlib import Path
 import click
 
 from gsr.cli import options
-from gsr.cli.terminal import print_json, say, shortened
+from gsr.cli.terminal import print_json, say, shortened, tell
 from gsr.pipeline import lookup
-from kb.reader import reading
+from kb.reader import Book, reading
 from kb.search.hits import MATCH_END, MATCH_START
 from kb.search.hits import search as find
+from rulebook.citation import parse
+from rulebook.errors import Refusal
 
 
 @click.command(context_settings={"ignore_unknown_options": True})
@@ -32,6 +34,9 @@ def search(db: Path, query: tuple[str, ...], limit: int, as_of: date | None, cod
         book = library.book(code)
         day = book.day(as_of)
         results, held = find(book, typed, day, limit), lookup.held_rules(book, day)
+        remarks = [*_of_citation(book, typed, day), *(f"! {warning}." for warning in lookup.lacking(book, day))]
+    for remark in remarks:
+        (tell if as_json else say)(remark)
     if as_json:
         names = ("book", "citation", "rule", "uid", "title")
         unmarked = str.maketrans("", "", MATCH_START + MATCH_END)
@@ -58,3 +63,11 @@ def search(db: Path, query: tuple[str, ...], limit: int, as_of: date | None, cod
             )
     if not results.hits:
         say("Nothing in force matches.")
+
+
+def _of_citation(book: Book, typed: str, day: date) -> tuple[str, ...]:
+    """Why the first hit is not the citation that was typed, or why that is not what it once was."""
+    try:
+        return lookup.locate(book, typed, day).remarks if parse(typed) else ()
+    except Refusal as refusal:
+        return (str(refusal),)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from amendments.replay.run import replay
 from gsr.pipeline.annotate import annotate
@@ -10,10 +11,11 @@ from kb.derived import Annotations, Derived
 from kb.records import Inputs
 from kb.store import Store
 from kb.timeline import timeline
+from rulebook.citation import key
 from rulebook.edition import Edition
 from rulebook.findings import Finding
 from rulebook.numbering import irregularities
-from rulebook.outcomes import Replay
+from rulebook.outcomes import Outcome, Replay
 
 
 def derive(edition: Edition, inputs: Inputs, readings: dict[str, str]) -> tuple[Derived, dict[str, str]]:
@@ -28,13 +30,31 @@ def derive(edition: Edition, inputs: Inputs, readings: dict[str, str]) -> tuple[
         *irregularities(replayed.states[-1].tree),
         *edition.findings,
     ]
-    return Derived(edition.book, inputs, steps, replayed.outcomes, annotations, findings, edition.set_aside), readings
+    outcomes = tuple(_shown_somewhere(outcome, inputs, annotations) for outcome in replayed.outcomes)
+    return Derived(edition.book, inputs, steps, outcomes, annotations, findings, edition.set_aside), readings
 
 
 def rederive(store: Store, book: str, edition: Edition | None = None) -> None:
     derived, readings = derive(edition or store.edition(book), store.inputs(book), store.readings(book))
     store.set_derived(derived)
     store.set_readings(book, readings)
+
+
+def _shown_somewhere(outcome: Outcome, inputs: Inputs, annotations: Annotations) -> Outcome:
+    """A held item that names a form and no rule is shown on the rules that call for the form."""
+    if outcome.status != "held" or outcome.uids:
+        return outcome
+    words = " ".join(
+        item.text for slip in inputs.slips.values() for item in slip.items if slip.mark(item) == outcome.mark
+    )
+    opening = f" {' '.join(key(words[:300].upper()))} "
+    uids = [
+        stint.version.provision.uid
+        for stint in annotations.references
+        for reference in stint.values
+        if reference.target.startswith("Form ") and f" {' '.join(key(reference.target.upper())[1:])} " in opening
+    ]
+    return replace(outcome, uids=tuple(dict.fromkeys(uids)))
 
 
 def _of_items(replayed: Replay, inputs: Inputs) -> Iterator[Finding]:

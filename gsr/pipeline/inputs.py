@@ -16,6 +16,7 @@ from kb.store import Store
 from rulebook.citation import parse
 from rulebook.edition import Edition, Progress, Source, no_progress
 from rulebook.errors import Refusal
+from rulebook.provision import Provision
 from rulebook.slips import Decision, Slip
 
 _CODE = re.compile(r"[^\s/\\?#%][^/\\?#%\x00-\x1f]{0,39}")  # it stands in addresses
@@ -39,6 +40,11 @@ class SlipFile:
 
 def _now() -> str:
     return datetime.now().astimezone().isoformat(timespec="seconds")
+
+
+def latest(book: Book) -> Provision:
+    """The book with every slip, in force yet or not. Compared before and after a change, it shows what that does."""
+    return book.tree(date.max)
 
 
 def _signed(by: str) -> str:
@@ -94,6 +100,8 @@ def _add_slip(
     store: Store, book: Book, edition: Edition, file: SlipFile, accept_ocr: bool, effective: date | None
 ) -> bool:
     slip, name = file.slip, file.source.name
+    if effective and effective < edition.date and slip.number > edition.corrected_to:
+        raise Refusal(f"{name} cannot take effect on {effective}: the edition is of {edition.date}.")
     register = book.slips(withdrawn=True)
     for record in (record for record in register if not record.withdrawn_at):
         if record.file.sha256 == slip.source:

@@ -92,6 +92,13 @@ def notices(book: Book, provision: Provision, day: date) -> Notices:
     )
 
 
+def lacking(book: Book, day: date) -> list[str]:
+    """A warning for any reader, if slips are missing."""
+    missing = book.missing_slips(day)
+    more = f" and {len(missing) - 8} more" if len(missing) > 8 else ""
+    return [f"This file lacks AS {', '.join(map(str, missing[:8]))}{more}, so rules may be out of date"] * bool(missing)
+
+
 def held_rules(book: Book, day: date) -> set[str]:
     """The rules that a held item may change."""
     return set(held_by_rule(book, day))

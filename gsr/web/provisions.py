@@ -121,7 +121,7 @@ class Passage:
             return f"{escape(f'{reference.moved_from} is ') * in_a_list}now {self._linked(reference)}"
         if reference.status == "dangling":
             address = escape(self._shelf.urls.cited(reference.target))
-            return f'<a href="{address}">{escape(reference.target)}</a> was not found in this book'
+            return f'<a href="{address}">{escape(reference.target)}</a> was deleted or is not in this book'
         return ""
 
     def _terms(self, provision: Provision, links: list[Span], explained: set[str]) -> Iterator[Span]:

@@ -31,14 +31,12 @@ class Standing:
     def of(cls, book: Book, day: date) -> Standing:
         last, dated = book.last_slip(day)
         slips = book.slips()
-        known = {slip.number for slip in slips if not slip.correction}
-        missing = [number for number in range(book.corrected_to + 1, last) if number not in known]
         return cls(
             railway_of(book),
             title_of(book),
             last,
             dated,
-            missing,
+            book.missing_slips(day),
             book.held(),
             held_by_rule(book, day),
             {slip.file.sha256 for slip in slips},

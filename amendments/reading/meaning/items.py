@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
 
-from amendments.reading.flow import Paragraph, Piece, Row, by_page, plain, unmarked, unstruck
+from amendments.reading.flow import Paragraph, Piece, Row, by_page, pictures_in, plain, unmarked, unstruck
 from amendments.reading.language.dates import date_of_effect
 from amendments.reading.language.formulae import AMENDING, CITES_A_LETTER
 from amendments.reading.language.labels import is_headed
@@ -106,7 +106,9 @@ class ItemReader:
         origin = Origin(self._source, pieces[0].page, "", boxes, any(piece.page in self._scanned for piece in pieces))
         text = "\n".join(filter(None, map(_words, pieces)))
         doubt = "; ".join(dict.fromkeys(reading.doubts))
-        return Item("", tuple(reading.operations), text, origin, reading.effective, tuple(reading.cancels), doubt)
+        pictures = () if reading.operations else tuple(one for piece in pieces for one in _pictures(piece))
+        operations, cancels = tuple(reading.operations), tuple(reading.cancels)
+        return Item("", operations, text, origin, reading.effective, cancels, doubt, pictures)
 
     def _read(self, draft: Draft, reading: Reading) -> None:
         text = running_text(draft.paragraphs)
@@ -162,6 +164,10 @@ def with_doubt(item: Item, doubt: str) -> Item:
 def _ends(operations: Iterable[Operation]) -> list[Place]:
     """Each target, and each new number."""
     return [found[0][0] for one in operations for end in (one.target, one.to) if end and (found := read_places(end))]
+
+
+def _pictures(piece: Piece) -> tuple[str, ...]:
+    return pictures_in("".join(field.marked for field in piece.fields) if isinstance(piece, Row) else piece.marked)
 
 
 def _words(piece: Piece) -> str:

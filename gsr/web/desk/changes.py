@@ -7,8 +7,9 @@ from datetime import date
 from pathlib import Path
 from typing import Literal
 
+from amendments.diff import compare
 from gsr.pipeline.impact import Impact, impact
-from gsr.pipeline.inputs import SlipFile, add_slips, decide, withdraw
+from gsr.pipeline.inputs import SlipFile, add_slips, decide, latest, withdraw
 from gsr.pipeline.publishing import edition_file
 from kb.reader import Book, reading
 from kb.records import ItemRecord, SlipRecord, dump
@@ -16,6 +17,7 @@ from kb.store import Store, changing
 from rulebook.edition import Source
 from rulebook.errors import Refusal
 from rulebook.findings import Finding
+from rulebook.outcomes import Effect
 
 
 @dataclass(frozen=True)
@@ -111,7 +113,7 @@ class Preview:
     concerned: Concerned
     slips: list[tuple[SlipRecord, list[Review]]]
     others: list[Review]  # items elsewhere whose status it changes
-    undone: list[ItemRecord]  # items that it takes out of the book
+    effects: list[Effect]  # of a ruling or a withdrawal, on the book's latest wording
     findings: list[Finding]
     held: int
     files: dict[str, Source]  # pictures and sources that are not saved yet
@@ -137,6 +139,7 @@ def preview(db: Path, code: str, change: Change) -> Preview:
     with changing(db, trial=True) as store:
         book = store.book(code)
         basis, before, known = _basis(store, book), book.items(), set(book.findings())
+        tree = latest(book) if isinstance(change, Ruling | Withdrawal) else None
         concerned = change.make(store, book)
         slips = [
             (slip, [Review.of(book, r) for r in book.items(slip) if concerned.item in (None, r.item.number)])
@@ -144,18 +147,17 @@ def preview(db: Path, code: str, change: Change) -> Preview:
         ]
         shown = {review.record.outcome.mark for _, reviews in slips for review in reviews}
         was, after = {record.outcome.mark: record.outcome.status for record in before}, book.items()
-        effective = {record.outcome.mark for record in after if record.outcome.effects}
         others = [
             Review.of(book, record)
             for record in after
             if record.outcome.mark not in shown and was.get(record.outcome.mark) != record.outcome.status
         ]
-        undone = [r for r in before if r.outcome.effects and r.outcome.mark not in effective]
+        effects = compare(tree, latest(book)) if tree else []
         # Those on items and references are shown beside the items.
         findings = [
             f for f in book.findings() if f not in known and not f.name.endswith(("-item", "-reference", "departure"))
         ]
-        return Preview(change, basis, concerned, slips, others, undone, findings, len(book.held()), _files(change))
+        return Preview(change, basis, concerned, slips, others, effects, findings, len(book.held()), _files(change))
 
 
 def _files(change: Change) -> dict[str, Source]:

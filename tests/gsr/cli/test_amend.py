@@ -171,3 +171,57 @@ def test_slip_prints_json_alone(tmp_path):
     assert (read["number"], read["date"], read["zone"]) == (5, "2020-08-12", "NCR")
     wanted = {"action": "renumber", "target": "SR 2.01.2", "to": "SR 2.01.4", "old_text": None, "new_text": None}
     assert wanted.items() <= read["items"][0]["operations"][0].items()
+
+
+def test_rejecting_or_withdrawing_shows_what_the_book_goes_back_to(db, tmp_path):
+    gsr("amend", db, slip(tmp_path, 5, "01.02.2021", SLOWER))
+    assert "[-5-]{+10+} kmph" in gsr("review", db, 5, 1, "--reject", *BY).stdout
+    assert "[-10-]{+5+} kmph" in gsr("review", db, 5, 1, "--accept", *BY).stdout
+    assert "does not change" in gsr("review", db, 5, 1, "--accept", *BY).stdout
+    assert "[-5-]{+10+} kmph" in gsr("withdraw", db, 5, *BY).stdout
+
+
+def test_every_reader_is_told_of_a_missing_slip_and_diff_of_a_held_item(db, tmp_path):
+    gsr("amend", db, slip(tmp_path, 6, "01.02.2021", SLOWER, MISQUOTED))
+    for command in (("show", "2.02"), ("search", "tide"), ("diff", "--from", "2020-01-01")):
+        assert "lacks AS 5" in gsr(command[0], db, *command[1:]).stdout
+    assert "not shown: AS 6 item 2" in gsr("diff", db, "--from", "2020-01-01").stdout
+    assert rows(db, "select last_slip, missing_slips from books") == [(6, 1)]
+
+
+def test_a_date_of_effect_before_the_edition_is_refused(db, tmp_path):
+    assert "2020-01-01" in refused("amend", db, slip(tmp_path, 5, "01.02.2021", SLOWER), "--effective", "2019-01-01")
+
+
+def test_text_alone_does_not_overwrite_a_provision_that_lacks_the_quotation(db, tmp_path):
+    file = tmp_path / "as-5.md"
+    table = "| Item | Rule | Existing | Amended |\n|---|---|---|---|\n"
+    table += "| 1 | SR 2.01.1 | A torn chock shall be thrown away. | Burn it. |"
+    file.write_text(f"Amendment Slip No.5, dated 01.02.2021 to the G&SR of NCR\n\n{table}\n", encoding="utf-8")
+    (tmp_path / "text.txt").write_text("A torn chock shall be burnt.", encoding="utf-8")
+    gsr("amend", db, file, exits=(3,))
+    output = gsr("review", db, 5, 1, "--accept", "--text-file", tmp_path / "text.txt", *BY, exits=(3,)).stdout
+    assert '--target "SR 2.01.3"' in output
+    assert "10 kmph" in text_of(db, "SR 2.01.1")
+
+
+def test_accepting_an_old_item_never_undoes_a_later_one(db, tmp_path):
+    clauses = (
+        "The Guard shall chock every wagon on deck –\n\n(a) at its leading wheels, and\n\n(b) at its middle wheels."
+    )
+    later = "Substitute the following for SR 2.01.2(b)\n\n(b) at its trailing wheels, as in (a) above."
+    gsr("amend", db, slip(tmp_path, 3, "01.02.2019", f"Substitute the following for SR 2.01.2\n\n{clauses}"))
+    gsr("amend", db, slip(tmp_path, 4, "01.03.2019", later))
+    assert "would undo what AS 4 item 1 changed" in gsr("review", db, 3, 1, "--accept", *BY).stdout
+    assert "trailing" in text_of(db, "SR 2.01.2(b)")
+
+
+def test_a_held_item_on_a_form_shows_on_the_rules_that_call_for_it(db, tmp_path):
+    gsr(
+        "amend",
+        db,
+        slip(tmp_path, 5, "01.02.2021", "Add new SR 2.02.3 as under-\n\nSR 2.02.3. Form T/F 777 shall be issued."),
+    )
+    gsr("amend", db, slip(tmp_path, 6, "01.03.2021", "T/F 777 is replaced with new format."), exits=(3,))
+    assert "AS 6 item 1 is held" in gsr("show", db, "2.02").stdout
+    assert "is held" not in gsr("show", db, "2.01").stdout

@@ -112,3 +112,8 @@ def test_the_compact_copy_answers_like_the_original_and_cannot_be_amended(amende
     assert rows(copy, "select count(data) from files") == [(0,)]
     assert rows(copy, "pragma foreign_key_check") == []
     assert "compact copy" in refused("amend", copy, slip(tmp_path, 7, "01.02.2023", "SR 2.02.2 is deleted."))
+
+
+def test_search_says_why_it_gives_another_citation(amended):
+    assert "is now SR 2.01.4" in gsr("search", amended, "2.01.1").stdout
+    assert "has no SR 2.01.9" in gsr("search", amended, "SR 2.01.9").stdout

@@ -166,7 +166,7 @@ def test_a_bad_decision_is_refused(cell, fields, expected):
 
 def test_a_slip_is_withdrawn(cell, served):
     preview = cell.post(f"{DESK}/slips/5/withdrawal", by="Rules cell", why="Issued in error")
-    assert "would be undone" in words(preview)
+    assert "What saving does to the book’s latest wording" in words(preview)
     cell.post(preview.url)
     assert "10 kmph" in text_of(served.db, "SR 2.01.1")
     assert "withdrawn by Rules cell" in words(cell.client.get("/slips/NCR"))

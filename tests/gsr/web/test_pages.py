@@ -29,7 +29,7 @@ SAYS = [
     ("/rules/NCR/2.02?as_of=2099-03-01", "as it will stand on 1 Mar 2099"),
     ("/rules/NCR/2.02?as_of=2099-03-01", "at the ebb"),
     ("/rules/NCR/2.02?as_of=2020-06-01", "Neap Once an hour"),
-    ("/rules/NCR/1.01", "[SR 2.02.9 was not found in this book]"),
+    ("/rules/NCR/1.01", "[SR 2.02.9 was deleted or is not in this book]"),
     ("/rules/NCR/1.01", "Divisional Railway Manager The customary meaning."),
     ("/rules/NCR/1.01", SCRIPT),
     ("/rules/NCR/SR 2.01.2", "SR 2.01.2 was renumbered on 2021-03-01 by AS 5 item 3, and is now SR 2.01.4."),
