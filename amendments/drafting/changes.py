@@ -45,6 +45,7 @@ class Plan:
         self._new = {lineage[-1].uid: lineage for lineage in self.edited.lineages()}
         self._tried: Counter[tuple[Action, str]] = Counter()
         self._whole: set[str] = set()  # replaced with all their clauses
+        self._piecemeal: set[str] = set()  # rewritten, but they could not be replaced in one item
         self._parted: set[str] = set()  # deleted and added again
 
     def changes(self) -> list[Change]:
@@ -60,7 +61,9 @@ class Plan:
         """Put a wider change for one that has no way left. False where there is none."""
         provision, goes_on = change.subject, change.action not in ("add", "delete")
         holder = change.old if change.action == "add" else change.old[:-1]
-        if change.action == "reword" and provision.kind != "book" and not (provision.table or provision.picture):
+        if change.action == "replace" and provision.uid not in self._whole:
+            self._piecemeal.add(provision.uid)
+        elif change.action == "reword" and provision.kind != "book" and not (provision.table or provision.picture):
             self._whole.add(provision.uid)
         elif goes_on and (provision.kind == "sr" or (provision.number and self._has_left(provision.uid))):
             self._parted.add(provision.uid)
@@ -90,7 +93,9 @@ class Plan:
         was, now = old[-1], new[-1]
         moves = len(old) > 1 and (self._has_left(was.uid) or not _keeps_number(old, new))
         is_same = says_the_same(was, now)
-        is_whole = was.uid in self._whole or (not is_same and self._is_reordered(was, now))
+        is_whole = was.uid in self._whole or (
+            not is_same and was.uid not in self._piecemeal and self._is_rewritten(was, now)
+        )
         if is_whole or (substance(was) != substance(now) and substance(joined(was)) != substance(joined(now))):
             found = ways.replacing(old, now) if is_whole else ways.rewording(old, now)
             found = (way for way in found if way and len(old) > 1)
@@ -101,9 +106,11 @@ class Plan:
         if not is_same:
             yield from self._under(old, new, is_whole)
 
-    def _is_reordered(self, was: Provision, now: Provision) -> bool:
-        """No item can move what has no number, but by printing all of the provision that holds it."""
+    def _is_rewritten(self, was: Provision, now: Provision) -> bool:
+        """Whether its words and all its clauses are new, or what has no number has changed places in it."""
         olds, news = ([one for one in side.children if not stands_apart(one)] for side in (was, now))
+        if not any(self._goes_on(one.uid) for one in (*olds, *news)):
+            return len(olds) + len(news) > 1 and substance(was) != substance(now)
         common = {one.uid for one in olds} & {one.uid for one in news}
         unnumbered = ([one.uid for one in side if one.uid in common and not one.number] for side in (olds, news))
         return next(unnumbered) != next(unnumbered)

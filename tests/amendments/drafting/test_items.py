@@ -48,6 +48,7 @@ CASES = {
     "the words before the clauses": ([("on deck", "aboard")], ["substitute SR 2.01.2"]),
     "a sub-rule": ([("200 metres", "300 metres")], ["substitute GR 2.01(1)"]),
     "all its words": ([(TORN, NEW)], ["substitute SR 2.01.3"]),
+    "new words with new clauses": ([(TORN, "A torn chock shall be –\n\n(a) marked, and\n\n(b) burnt.")], ["substitute SR 2.01.3"]),
     "a title": ([("2.02. Tides", "2.02. Tides and winds")], ["substitute title in GR 2.02"]),
     "a chapter's title": ([("FERRY LINES", "FERRIES")], ["substitute title in Chapter II"]),
     "a cell": ([("Twice an hour", "Thrice an hour")], ["substitute table in SR 2.02.2"]),
