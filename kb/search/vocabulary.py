@@ -91,7 +91,7 @@ red, danger: at on, danger, red
 horn, hooter: whistle
 jerk, rough ride, jolt: lurch, abnormal condition
 split, divided, uncoupled, broke in two, separated: parting, parted, portion
-runaway, run away, rolling, rolled, roll down: escape, escaping, rolling down
+runaway, run away, ran away, rolling, rolled, rolled away, roll away, rolled down, roll down: escape, escaping, rolling down
 parked, parking: stabled, stabling, securing
 wagon, wagons, coach, coaches, rake, load: vehicle, wagon, coach
 reverse, reversing, back, backing: pushing back, backing, pushing
@@ -135,6 +135,8 @@ revision, revise, renewal: revised, renewed, reissued
 check, checking, inspect, inspection: examination, inspection, check
 test, testing: tested, examination
 uncouple, uncoupling: detach
+tie, tied, tow, towed, hook, hooked, couple, coupled: attach, coupled
+forbidden, banned, not allowed: prohibited
 ballast train, departmental train: material train
 double headed, double heading: two or more engines
 handing over, hand over, taking over: transfer of charge, taking over, handed over
