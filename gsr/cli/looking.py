@@ -22,7 +22,7 @@ _citation = click.argument("citation", nargs=-1, required=True)
 def _standing(book: Book, day: date) -> str:
     number, dated = book.last_slip(day)
     corrected = f", corrected up to AS {number}{f' of {dated}' if dated else ''}" if number else ""
-    return f"{book.code}{corrected}{'' if day == date.today() else f', AS ON {day} (not today)'}"
+    return f"{book.code}{corrected}"
 
 
 def _held(record: ItemRecord) -> str:
@@ -67,6 +67,8 @@ def show(db: Path, citation: tuple[str, ...], as_of: date | None, code: str | No
             )
             return
         say(f"{provision.citation}  ({_standing(book, day)})", bold=True)
+        if day != date.today():
+            say(f"! This is the wording on {day}, not today.", colour="yellow")
         for line in (*found.remarks, *(f"! {warning.rstrip('.')}." for warning in warnings)):
             say(line, colour="yellow", hang=2)
         if found.in_force:
