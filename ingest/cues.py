@@ -25,6 +25,8 @@ RULE_LABEL = re.compile(
 # "CHAPTER - XVI", "Appendix 2"
 DIVISION = re.compile(r"(?i:chapter|appendix|annexure|part|अध्याय|परिशिष्ट)[\s.:–—-]{0,5}(?:[IVXL]{1,7}|\d{1,2}|[A-Z])\b")
 
+INDIC = re.compile("[\u0900-\u0dff]")  # a letter of Hindi, or of another Indian script
+
 _CLOSED = re.compile(r"(?:[.:;?!—–।-]|[;,] ?(?:and|or))[\s)\]’”'\"]{0,3}$")
 _ABBREVIATED = re.compile(r"\b(?:[SG]\.? ?Rs?|[Nn]os?|[Dd]t|Sr|Dy|[Pp]ara|viz|i\.e|e\.g)\.$|\bAS ?[-–]$")
 

@@ -13,7 +13,7 @@ from uuid import uuid4
 import msgspec
 from platformdirs import user_cache_path
 
-VERSION = 8  # raise it with any change that alters what is read
+VERSION = 10  # raise it with any change that alters what is read
 
 T = TypeVar("T")
 

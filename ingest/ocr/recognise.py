@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 
 import cv2
 import numpy as np
 
 from ingest.ocr.hindi import with_hindi_marked
 from ingest.ocr.lines import find_lines
-from ingest.ocr.pictures import find_pictures
+from ingest.ocr.pictures import completed, find_pictures
 from ingest.ocr.raster import PAPER, Area, Image, even_light, ink_of, letter_height, letters_of
 from ingest.ocr.rulings import Rulings, find_rulings
 from ingest.ocr.straighten import Geometry
 from ingest.ocr.words import ILLEGIBLE, Reading, Word, read_line
 from ingest.page import Line, Page, Picture, Span
+from ingest.pdf.pictures import ruled_plans
 from rulebook.provision import Box
 
 APP_STAMP = re.compile(r"(?:\S{1,2} )?Scanned (?:with|by) [\w ]{0,20}Scan\w{0,4}")  # "CS Scanned with CamScanner"
 LEGIBLE, SURE = 0.6, 0.9  # mean confidence in the letters of a line
+SOLID = 60  # the lightest grey of a filled shape
 BOLD = 1.28  # times the weight of the page's light type
 HEAVY = 0.12  # of the size of the type: light type has thinner strokes, even on a dark scan
 ASCENT, DESCENT = 0.9, 0.22  # of the size: a line's box is that of its type, whichever letters it has
@@ -36,6 +40,13 @@ def recognise(scan: Image, geometry: Geometry, scale: float) -> Page:
     sure = [reading for reading in readings if reading.sureness > SURE]
     pictures = find_pictures(grey, [one.area for one in readings if one.sureness > SURE or one.hindi], unit)
     size = float(np.median([reading.size for reading in sure for _ in reading.words] or [2 * unit]))
+    plans = _plans(rulings, sure, scale)
+    if plans or pictures:
+        # Evening the light takes a solid black lamp for the desk, and whitens it.
+        upright, text = geometry.straightened(scan), [reading.area for reading in sure]
+        solid = np.where(upright < SOLID, upright, grey)
+        plans = completed(plans, np.where(rulings.level_ink | rulings.plumb_ink, 0, solid), text, unit)
+        pictures = _merged([*plans, *completed(pictures, solid, text, unit)])
     printed, dropped = [], []
     for reading in readings:
         if reading.sureness <= SURE and any(picture.holds(reading.area) for picture in pictures):
@@ -51,11 +62,28 @@ def recognise(scan: Image, geometry: Geometry, scale: float) -> Page:
         grey.shape[1] * scale,
         grey.shape[0] * scale,
         tuple(line for line in lines if not APP_STAMP.fullmatch(line.text)),
-        tuple(_box(area, scale) for area in rulings.level + rulings.plumb),
+        tuple(
+            _box(area, scale) for area in rulings.level + rulings.plumb if not any(plan.holds(area) for plan in plans)
+        ),
         tuple(Picture(_box(area, scale), _jpeg(area.of(geometry.straightened(scan)))) for area in pictures),
         ocr=True,
         stamps=(*(("watermark", line.text) for line in lines if APP_STAMP.fullmatch(line.text)), *dropped),
     )
+
+
+def _plans(rulings: Rulings, readings: list[Reading], scale: float) -> list[Area]:
+    """Where the lines that were taken for rulings are tracks and posts."""
+    boxes = [_box(area, scale) for area in rulings.level + rulings.plumb]
+    plans = ruled_plans(boxes, [_line(reading, 0, scale) for reading in readings if reading.words])
+    return [Area(*(round(edge / scale) for edge in (box.x0, box.y0, box.x1, box.y1))) for box in plans]
+
+
+def _merged(areas: list[Area]) -> list[Area]:
+    merged: list[Area] = []
+    for area in areas:
+        shared = [other for other in merged if other.holds(area) or area.holds(other)]
+        merged = [*(other for other in merged if other not in shared), reduce(or_, shared, area)]
+    return merged
 
 
 def _box(area: Area, scale: float) -> Box:

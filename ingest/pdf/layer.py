@@ -12,7 +12,7 @@ import pymupdf
 from ingest.page import Line
 from ingest.pdf.geometry import holds, turned
 from ingest.pdf.grid import strokes
-from ingest.pdf.lines import Raw, TextLines
+from ingest.pdf.lines import Raw, TextLines, lone_spaces
 from ingest.pdf.stationery import TEXT, VECTOR, Stationery
 from ingest.pdf.vectors import THICKEST_RULING, WHITE, Edges, is_net, sort_vectors
 from rulebook.provision import Box
@@ -75,9 +75,8 @@ def read_layer(
     layer.images = [place(box.x0, box.y0, box.x1, box.y1) for box in images]
 
     across, down = strokes(layer.rulings, 1)
-    text = TextLines(
-        text_page, place, across if styles else [], down, bool(images), EDITOR_COLOUR if own_edition else None
-    )
+    skipped = EDITOR_COLOUR if own_edition else None
+    text = TextLines(text_page, place, across if styles else [], down, bool(images), skipped, lone_spaces(printed))
     kept_before = []
     for index, line in enumerate(printed):
         kept_before.append(len(text.lines))

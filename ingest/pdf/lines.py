@@ -10,6 +10,7 @@ from typing import Any
 
 import pymupdf
 
+from ingest.cues import INDIC
 from ingest.mending import mend, mend_raised
 from ingest.page import Line, Span
 from ingest.pdf.geometry import around, middle_x, middle_y
@@ -38,6 +39,7 @@ class TextLines:
     down: list[Stroke]
     exact: bool  # whether columns made with the space bar are to be parted
     skipped_colour: int | None
+    spaces: list[tuple[float, float]]  # the middle of each line that is one space, on a page with an Indian script
     lines: list[Line] = field(default_factory=list)
     strikes: set[Stroke] = field(default_factory=set)
 
@@ -48,6 +50,8 @@ class TextLines:
         box = line.box
         walls = self._walls(box.x0 + 1, box.x1 - 1, middle_y(box)) if self.down and not sideways else []
         strikes = self._strikes(box) if self.across and not sideways else []
+        if not line.text.isascii() and not sideways and (gaps := self._strayed_spaces(raw)):
+            line = self._line(_respaced(self._letters[index]["spans"], gaps), direction, sideways) or line
         if walls or strikes or (self.exact and not sideways and " " * _WIDE_GAP in line.text):
             for spans in self._cut(self._letters[index], walls, strikes):
                 if piece := self._line(spans, direction, sideways):
@@ -64,6 +68,11 @@ class TextLines:
     def _letters(self) -> list[Raw]:
         """The same lines with the place of every letter, which takes several times as long to get."""
         return [line for block in self.text_page.extractRAWDICT()["blocks"] for line in block.get("lines", ())]
+
+    def _strayed_spaces(self, raw: Raw) -> list[float]:
+        """Where the spaces of a Hindi line lie. Set in another font, they come as lines of their own."""
+        x0, y0, x1, y1 = raw["bbox"]
+        return [x for x, y in self.spaces if x0 < x < x1 and y0 < y < y1]
 
     def _walls(self, left: float, right: float, y: float) -> list[float]:
         between = self.down[bisect_left(self.down, (left,)) : bisect_right(self.down, (right,))]
@@ -163,6 +172,26 @@ class TextLines:
             and not (last.sideways or piece.sideways)
             and not self._walls(last.box.x1 - 2, piece.box.x0 + 2, middle_y(piece.box))
         )
+
+
+def lone_spaces(lines: list[Raw]) -> list[tuple[float, float]]:
+    boxes = [line["bbox"] for line in lines if len(line["spans"]) == 1 and line["spans"][0]["text"] == " "]
+    texts = (span["text"] for line in lines for span in line["spans"])
+    if not boxes or not any(INDIC.search(text) for text in texts if not text.isascii()):
+        return []
+    return sorted(((x0 + x1) / 2, (y0 + y1) / 2) for x0, y0, x1, y1 in boxes)
+
+
+def _respaced(spans: list[Raw], gaps: list[float]) -> list[Raw]:
+    respaced, passed = [], 0
+    for span in spans:
+        text = ""
+        for letter in span["chars"]:
+            reached = bisect_left(gaps, letter["bbox"][0])
+            text += " " * (reached > passed) + letter["c"]
+            passed = max(passed, reached)
+        respaced.append({**span, "text": text})
+    return respaced
 
 
 def _with_raised(spans: list[Span]) -> Line:

@@ -17,6 +17,7 @@ _SMALLEST_IMAGE = 12  # points; anything less is a bullet or a sign in the text
 _SMALLEST_DRAWING = 30
 _TOUCHING = 6
 _MEETS = 3
+_LONGEST_TICK = 24  # across a track, to mark the end of a distance; two rows of a table are deeper
 _BETWEEN_TRACKS = 45
 _CAPTION_GAP = 30
 _MOST_UNDER_TEXT = 0.25  # of its area
@@ -30,6 +31,7 @@ _STARTS_TEXT = re.compile(r"^\(?\w{1,4}[.)]|^\w+ ?:|[.:;,—–-]$")
 def find_diagrams(layer: Layer) -> list[Box]:
     """From the top of the page."""
     images = [box for box in layer.images if min(box.x1 - box.x0, box.y1 - box.y0) > 0.2]
+    images = [box for box in images if not _is_watermark(box, layer.lines)]
     embedded = [box for box in _gathered(images, 1) if _is_picture(box, layer.lines)]
     diagrams = _gathered([*embedded, *_drawings(layer)], _TOUCHING)
     diagrams = [_with_captions(box, layer) for box in _side_by_side(diagrams, layer)]
@@ -40,6 +42,13 @@ def find_diagrams(layer: Layer) -> list[Box]:
 def lies_behind_text(box: Box, lines: Iterable[Line]) -> bool:
     """Whether sentences run over it, as over a frame or an emblem."""
     return sum(len(line.text) >= PROSE and holds(box, line.box) for line in lines) >= 2
+
+
+def _is_watermark(image: Box, lines: list[Line]) -> bool:
+    """Sentences run right across it. They may overlap the blank edges of a picture, but not its middle."""
+    edge = (image.y1 - image.y0) / 5
+    across = (line.box for line in lines if len(line.text) >= PROSE and line.box.x0 < image.x0 < image.x1 < line.box.x1)
+    return sum(image.y0 + edge < middle_y(box) < image.y1 - edge for box in across) >= 2
 
 
 def _is_picture(box: Box, lines: list[Line]) -> bool:
@@ -55,7 +64,8 @@ def _is_picture(box: Box, lines: list[Line]) -> bool:
 
 def _drawings(layer: Layer) -> list[Box]:
     """Curves and slanting lines, with the tracks, posts and boards that touch them and the labels beside them."""
-    shapes = [box for box in layer.shapes if not lies_behind_text(box, layer.lines)]
+    prose = [line for line in layer.lines if len(line.text) >= PROSE] if layer.shapes or layer.rulings else []
+    shapes = [box for box in layer.shapes if not lies_behind_text(box, prose)]
     if not shapes and not layer.panels and not _has_posts(layer.rulings):
         return []
     tables = [grid.box for grid in find_grids(layer.rulings) if _is_table(grid, layer, bool(shapes))]
@@ -64,7 +74,7 @@ def _drawings(layer: Layer) -> list[Box]:
         for box in (*layer.rulings, *layer.panels)
         if not _is_page_border(box, layer)
         and not any(near(table, box, 1, 1) for table in tables)
-        and not lies_behind_text(box, layer.lines)
+        and not lies_behind_text(box, prose)
     ]
     drawings = []
     for box in _gathered([*shapes, *straight], 2 * _TOUCHING):
@@ -97,6 +107,15 @@ def _has_posts(rulings: list[Box]) -> bool:
         return [is_met(start, at, crossing) + is_met(end, at, crossing) for at, start, end in lines]
 
     upright = ends_met(down, across)
+    ticks = [
+        stroke
+        for stroke, ends in zip(down, upright, strict=True)
+        if not ends
+        and stroke.end - stroke.start < _LONGEST_TICK
+        and is_met((stroke.start + stroke.end) / 2, stroke.at, across)
+    ]
+    if len(ticks) > 1:
+        return True
     if not any(upright):
         return False
     level = ends_met(across, down)
@@ -108,6 +127,16 @@ def _is_plan(box: Box, straight: list[Box], lines: list[Line]) -> bool:
     """Of tracks and signals in straight lines alone, with no words in it but their names."""
     within = [line for line in lines if holds(box, line.box)]
     return all(map(_is_caption, within)) and _has_posts([part for part in straight if holds(box, part)])
+
+
+def ruled_plans(rulings: list[Box], lines: list[Line]) -> list[Box]:
+    """The drawings among a scan's rulings. Faded tables have loose ends too, but most of their cells hold words."""
+    return [
+        grid.box
+        for grid in find_grids(rulings)
+        if 2 * len({grid.cell_at(line.box) for line in lines} - {None}) <= len(grid.cells) > 2
+        and _is_plan(grid.box, [ruling for ruling in rulings if near(grid.box, ruling, 1, 1)], lines)
+    ]
 
 
 def _with_tracks(drawing: Box, straight: list[Box], lines: list[Line]) -> Box:

@@ -19,6 +19,7 @@ _MARGIN = 0.12  # of the page's height; what is repeated there is a running head
 _SAMPLE = 9  # pages
 _FEWEST_PAGES = 3
 _SENTENCE = 45  # characters
+_LARGE = 200  # points
 
 
 def sample_of(total: int) -> list[int]:
@@ -46,7 +47,7 @@ class Stationery:
             curves.setdefault(vector["color"], []).append(vector)
         for colour, group in curves.items():
             faint = [curve for curve in group if _is_faint(curve) and not is_net(curve)]
-            if len(faint) < 2 or not _lies_under_sentences(_bounds(faint), lines):
+            if faint and not _is_behind(faint, vectors, lines):
                 faint = []
             if emblem := faint or [curve for curve in group if self._is_stamped(curve) and not is_net(curve)]:
                 bounds = _bounds(emblem)
@@ -102,6 +103,10 @@ def _bounds(vectors: list[Raw]) -> pymupdf.Rect:
     return pymupdf.Rect(min(x0) - 2, min(y0) - 2, max(x1) + 2, max(y1) + 2)
 
 
-def _lies_under_sentences(bounds: pymupdf.Rect, lines: list[Raw]) -> bool:
+def _is_behind(faint: list[Raw], vectors: list[Raw], lines: list[Raw]) -> bool:
+    """Whether sentences run over these curves, or they are large and no dark one makes a drawing of them."""
+    bounds = _bounds(faint)
+    if min(bounds.width, bounds.height) > _LARGE and all(map(_is_faint, filter(_is_curve, vectors))):
+        return True
     sentences = (line for line in lines if sum(len(span["text"].strip()) for span in line["spans"]) >= _SENTENCE)
-    return sum(bounds.intersects(line["bbox"]) for line in sentences) >= 3
+    return len(faint) > 1 and sum(bounds.intersects(line["bbox"]) for line in sentences) >= 3

@@ -5,10 +5,10 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
+from ingest.cues import INDIC
 from ingest.page import Page
 
 TYPEWRITER_HINDI = re.compile(r"kruti|devlys|chanakya|shusha|shivaji|dv[bw]?-?tt", re.IGNORECASE)
-_INDIC = re.compile("[\u0900-\u0dff]")
 _ENGLISH = frozenset(("the", "of", "shall", "and", "to", "in", "be", "is", "for", "by", "or", "on", "at"))
 _LEAST_SHARE = 0.15  # of the pages; fewer are forms and notices, which belong where they stand
 
@@ -23,7 +23,7 @@ def _is_hindi(page: Page) -> bool:
     """A page with any English sentence is not, so that no rule is ever taken out of the book."""
     old_font = any(map(TYPEWRITER_HINDI.search, page.fonts))
     texts = [line.text for line in page.lines]
-    foreign = sum(bool(_INDIC.search(text)) or (page.ocr and "\ufffd" in text) for text in texts if not text.isascii())
+    foreign = sum(bool(INDIC.search(text)) or (page.ocr and "\ufffd" in text) for text in texts if not text.isascii())
     if not old_font and (foreign < 3 or 2 * foreign < len(texts)):
         return False
     english = [sum(word in _ENGLISH for word in text.lower().split()) for text in texts]

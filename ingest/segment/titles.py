@@ -118,5 +118,7 @@ def _is_title(line: Line, last: Line | None, beside_label: bool) -> bool:
         return not deleted and (line.is_heading or short)
     if last.text.endswith((".", ":")) or line.text.endswith(":") or line.text.lower().startswith("deleted"):
         return False
+    if line.is_indic and labels.general_rule(line.text):  # the first rule's heading, printed above the English one
+        return False
     alike = line.text.isupper() == last.text.isupper() and line.is_heading
     return line.is_indic or last.is_indic or (alike and (line.opens < 0.5 or line.has_layout))

@@ -24,6 +24,7 @@ class Content:
     scanned: set[int] = field(default_factory=set)  # pages
     missing: list[tuple[int, str]] = field(default_factory=list)  # a page, and what shows that the next is missing
     signed: date | None = None  # digitally
+    watermarks: list[str] = field(default_factory=list)
     hindi: list[Piece] = field(default_factory=list)  # the translation, which is not read
 
 
@@ -54,11 +55,13 @@ def _printed(source: Source, progress: Progress) -> Content:
     from amendments.reading.content.unruled import with_rulings
     from ingest.pdf.pages import read_pages
 
-    stripped = strip_furniture(read_pages(source, progress, styles=True))
+    pages = read_pages(source, progress, styles=True)
+    stripped = strip_furniture(pages)
+    watermarks = [words for page in pages for reason, words in page.stamps if reason == "watermark"]
     pictures: dict[str, Source] = {}
     pieces = [piece for page in with_rulings(stripped.pages) for piece in PageFlow(page, pictures).pieces()]
     scanned = {page.number for page in stripped.pages if page.ocr}
-    return Content(pieces, pictures, scanned, stripped.missing, stripped.signed)
+    return Content(pieces, pictures, scanned, stripped.missing, stripped.signed, watermarks)
 
 
 def _is_hindi(piece: Piece) -> bool:
