@@ -178,7 +178,7 @@ def _inner_group(text: str, at: int, outer: _Group) -> _Group | None:
     if outer.head.kind in RULE_KINDS and inner.head.kind in _DEPTH:
         return None
     if not inner.members[0].steps[-1].value and re.match(
-        r"\ ?:|\ [a-z]{0,3}(?:that|down|the)\b", text[inner.end :][:9]
+        r"\ ?:|\ [a-z]{0,3}(?:that|down|the)\b", text[inner.end : inner.end + 9]
     ):
         return None
     onward = _OUTWARD.match(text, inner.end)
@@ -278,7 +278,7 @@ def _member(text: str, at: int, like: Step) -> tuple[Path, int] | None:
         return (replace(like, value=value), *markers), end
     if number := _NUMBER.match(text, at):
         value = number[0].replace(" ", "")
-        is_date = re.match(r"[./-][0-9]{4}", text[number.end() :][:5])
+        is_date = re.match(r"[./-][0-9]{4}", text[number.end() : number.end() + 5])
         if is_date or ("." not in value if like.kind in RULE_KINDS else _MEASURE.match(text, number.end())):
             return None
         markers, end = _markers(text, number.end())
