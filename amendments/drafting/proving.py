@@ -47,8 +47,7 @@ def proved_rows(book: Provision, edited: Provision, read_back: Callable[[Sequenc
 
 def _first_reason(change: Change, reasons: dict[str, str]) -> str:
     within = {one.uid for lineage in (change.old, change.new) for one in lineage[-1].walk()}
-    found = reasons.get(change.subject.uid) or next((why for uid, why in reasons.items() if uid in within), "")
-    return found or "a slip has no wording for such an edit"
+    return next((why for uid, why in reasons.items() if uid in within), "a slip has no wording for such an edit")
 
 
 def _faults(plan: Plan, owners: Sequence[Change], slip: Slip | None) -> Iterator[tuple[Change, str]]:
