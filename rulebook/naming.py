@@ -61,7 +61,7 @@ def _item_stem(number: str, above: Lineage, seen: Counter[str]) -> str:
     if not above or above[-1].kind not in _HOLDS_PARAS:
         return f"{above[-1].citation if above else ''}({number})"
     para = f"para {number if number[:1].isdigit() else f'({number})'}"
-    # A part enters the citation only where the number would otherwise repeat.
+    # A part is named only to tell apart two paras of one number.
     if above[-1].kind == "part" and len(above) > 1:
         plain, own = f"{above[-2].citation} {para}", f"{above[-1].citation}\n{para}"
         if seen[own] or not seen[plain]:

@@ -43,7 +43,7 @@ class _Commands(click.Group):
 @click.group(
     cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog="Exit status: 0 done; 1 refused, with nothing changed; 2 wrong usage; 3 done, and items await a decision.",
+    epilog="Exit status: 0 success; 1 refused, and no file changed; 2 a mistake in the command; 3 items are held.",
     commands=[
         serving.demo,
         building.build,

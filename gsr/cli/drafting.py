@@ -22,7 +22,7 @@ from kb.reader import reading
 @options.book
 @options.as_json
 def draft(db: Path, edited: Path, number: int, day: date, output: Path, code: str | None, as_json: bool) -> None:
-    """Write the slip that turns the book into an edited copy of it.
+    """Write the next slip, from the edits made in a copy of the book.
 
     EDITED is a Word edition from gsr publish, or one chapter of it, with tracked changes or without. Markdown and
     text are read too. The slip is written only if applying it is shown to give the edited text. DB is not changed.

@@ -102,7 +102,7 @@ def _departures(records: Sequence[ItemRecord]) -> Schedule:
         Column("The book has", 5),
         Column("Remark", 3),
     )
-    note = "The words that differ are bold. A number, a negation or a word that limits the rule may change the sense."
+    note = "The words that differ are bold. A number, a negation or a limiting word may change the sense."
     return Schedule("Places where the book departs from a slip", columns, rows, note)
 
 

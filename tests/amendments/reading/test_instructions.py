@@ -121,7 +121,7 @@ GAZETTE = [
     ("In the said rules, after rule 2.05, the following rule shall be inserted, namely:-¶“2.05A. Lamps.— Oil them.”", "add GR 2.05A after GR 2.05: => 2.05A. Lamps.— Oil them."),
     ("In rule 2.05, after the words “a lamp”, the words “or torch” shall be inserted.", "add GR 2.05 words after a lamp: => or torch"),
     ("In rule 2.05,— (i) in sub-rule (1), for the word “oil”, the word “gas” shall be substituted; (ii) sub-rule (2) shall be omitted.", "substitute GR 2.05(1) words: oil => gas | delete GR 2.05(2)"),
-    ("In rule 2.05 of the said rules,—¶(a) in sub-rule (2),—¶(i) in clause (a), the words “by day” shall be omitted;¶(ii) after clause (b), the following clause shall be inserted, namely:—¶“(c) in fog.”;¶(b) in sub-rule (3), the following proviso shall be inserted, namely:—¶“Provided that it is dry.”.",
+    ("In rule 2.05 of the said rules,—¶(a) in sub-rule (2),—¶(i) in clause (a), the words “by day” shall be omitted;¶(ii) after clause (b), the following new clause shall be inserted, namely:—¶“(c) in fog.”;¶(b) in sub-rule (3), the following proviso shall be inserted, namely:—¶“Provided that it is dry.”.",
      "delete GR 2.05(2)(a) words: by day | add GR 2.05(2)(c) after GR 2.05(2)(b): => (c) in fog. | add GR 2.05(3) proviso: => Provided that it is dry."),
     ("In rule 2.05,—¶(1) in sub-rule (1), “oil” shall be omitted; and¶(2) in sub-rule (2), “gas” shall be omitted.", "delete GR 2.05(1) words: oil | delete GR 2.05(2) words: gas"),
     ("In rule 2.05, sub-rule (2) shall be renumbered as sub-rule (3), and before sub-rule (3) as so renumbered, the following shall be inserted, namely:—¶“(2) Oil it.”", "renumber GR 2.05(2) -> GR 2.05(3) | add GR 2.05(2): => (2) Oil it."),
