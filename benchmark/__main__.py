@@ -5,14 +5,14 @@ from __future__ import annotations
 import shutil
 import tempfile
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from pathlib import Path
 
 import click
 
-from benchmark import web
+from benchmark import long_lines, web
 from benchmark.processes import Job, gsr, medians
 from gsr.sample import Sample
 from gsr.sample.large import write_large
@@ -43,9 +43,11 @@ def ratio(name: str, seconds: float, base: float, bar: float | None) -> Figure:
     return Figure(name, f"{seconds:.3g} s / {base:.3g} s", seconds / base, bar)
 
 
-def build(db: Path, sample: Sample, code: str | None = None) -> Job:
+def build(db: Path, sample: Sample, another: str = "") -> Job:
+    """Into a new file, or under `another` code into one that has books."""
     told = ("--corrected-to", sample.corrected_to, "--edition-date", sample.edition_date)
-    return gsr("build", db, sample.book, "--book", code or sample.code, *told, before=lambda: code or db.unlink(True))
+    job = gsr("build", db, sample.book, "--book", another or sample.code, *told)
+    return job if another else replace(job, before=lambda: db.unlink(missing_ok=True))
 
 
 def amend(base: Path, db: Path, sample: Sample) -> Job:
@@ -118,12 +120,16 @@ class Bench:
         for page in ("rule", "search"):
             yield ratio(f"20 readers: {page} page / row page, 95th percentile", measured[page], measured["row"], 3)
 
+    def lines(self) -> Iterator[Figure]:
+        for name, worst in long_lines.measure().items():
+            yield Figure(f"`{name}`, a line ten times as long", "the worst kind, CPU time", worst, 20)
+
     def peer(self) -> Iterator[Figure]:
         times = medians({"floor": self.floor, "peer": Job(("-c", PEER, self.sample.book))}, 1)
         yield ratio("pymupdf4llm, Markdown alone / floor", times["peer"], times["floor"], None)
 
 
-PARTS = ("commands", "books", "scale", "readers", "peer")
+PARTS = ("commands", "books", "scale", "readers", "lines", "peer")
 
 
 @click.command()
