@@ -91,7 +91,7 @@ red, danger: at on, danger, red
 horn, hooter: whistle
 jerk, rough ride, jolt: lurch, abnormal condition
 split, divided, uncoupled, broke in two, separated: parting, parted, portion
-runaway, run away, ran away, rolling, rolled, rolled away, roll away, rolled down, roll down: escape, escaping, rolling down
+runaway, run away, ran away, rolling, rolled, rolled away, roll away, rolled down, roll down: escape, rolling down
 parked, parking: stabled, stabling, securing
 wagon, wagons, coach, coaches, rake, load: vehicle, wagon, coach
 reverse, reversing, back, backing: pushing back, backing, pushing
