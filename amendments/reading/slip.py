@@ -15,6 +15,7 @@ from amendments.reading.language import formulae
 from amendments.reading.language.item_numbers import ItemLabel
 from amendments.reading.language.orders import gives_whole_order, named_in
 from amendments.reading.meaning.items import ItemReader, with_doubt
+from amendments.reading.meaning.strays import stray_at_end
 from amendments.reading.outline.draft import Draft
 from amendments.reading.outline.splitter import Outline
 from rulebook.edition import Progress, Source, no_progress
@@ -59,6 +60,8 @@ def read_slip(
     labelled = [(draft.label, with_doubt(item, heading.doubt)) for draft in drafts for item in reader.read(draft)]
     if not labelled:
         raise Refusal(f"{source.name} holds no amendments: it has no item, instruction or table of amendments.")
+    if outline.after and isinstance(drafts[-1].pieces[-1], Paragraph):
+        labelled = [(label, _ended(item, drafts[-1].pieces[-1])) for label, item in labelled]
     numbered = any(label for label, _ in labelled)
     forgotten = reader.forgotten([item for _, item in labelled], outline.before, numbered)
     labelled += [(None, with_doubt(item, heading.doubt)) for item in forgotten]
@@ -83,6 +86,15 @@ def read_slip(
     used = {picture for item in items for operation in item.operations for picture in operation.pictures}
     used.update(picture for item in items for picture in item.pictures)
     return slip, {name: picture for name, picture in content.pictures.items() if name in used}
+
+
+def _ended(item: Item, last: Paragraph) -> Item:
+    """The item, doubted if it has the last paragraph above the signature and that may be the letter's."""
+    if item.doubt or not item.operations or not item.text.endswith(last.text):
+        return item
+    operation = item.operations[-1]
+    is_quoted = last.text in (operation.old_text or "")
+    return with_doubt(item, "" if is_quoted else stray_at_end(operation.new_text or "", item.text))
 
 
 def _require_one_slip(name: str, pieces: list[Piece], outline: Outline, number: int) -> None:
@@ -163,6 +175,9 @@ def _findings(name: str, content: Content, outline: Outline, count: int) -> list
         findings.append(Finding("after-signature", message, page=outline.unread[0].page))
     for paragraph in outline.unplaced:
         message = f"{name} has words outside its table that belong to no item: “{paragraph.text[:80]}…”"
+        findings.append(Finding("unplaced-text", message, page=paragraph.page))
+    for paragraph in outline.winding_up:
+        message = f"{name} ends with words that were taken for the letter's, and not a rule's: “{paragraph.text}”"
         findings.append(Finding("unplaced-text", message, page=paragraph.page))
     if len(content.hindi) > 1:  # more than a letterhead
         findings.append(Finding("hindi-text", f"The Hindi text of {name} was not read.", page=content.hindi[0].page))

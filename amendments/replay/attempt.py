@@ -12,6 +12,7 @@ from amendments.replay.adding import add_within, new_provisions
 from amendments.replay.deleting import after_deleting_quoted
 from amendments.replay.editing import change_row, quoted_passage, substitute
 from amendments.replay.holding import Held, NotFound, Remarks, listed
+from amendments.replay.losses import doubt_number
 from amendments.replay.merging import Merger, all_words, own_words, replaceable
 from amendments.replay.phrases import replace_everywhere
 from amendments.replay.placing import Home, NoParent, gap_before, home_of, renumbered, settle, with_words_as_clause
@@ -23,7 +24,7 @@ from rulebook.citation import key
 from rulebook.index import Index
 from rulebook.markers import number_key
 from rulebook.naming import named
-from rulebook.provision import Lineage, Provision
+from rulebook.provision import Lineage, Provision, passage
 from rulebook.slips import Part
 
 
@@ -170,6 +171,8 @@ class Attempt:
             operation = replace(operation, old_text=None)
             first, *siblings = substitute(lineage, operation, plan.remarks, new_citation=to, keep_notes=True)
         if not operation.old_text and not operation.part:
+            amended = {one.lineage[-1].uid for other in self.plans for one in other.steps if one.lineage}
+            doubt_number(step.lineage, passage(first), amended, plan.remarks)
             rivals = {self._reworded.get(one.uid, plan) for one in compare(target, first)} - {plan}
             if rivals:
                 raise Held(f"item {listed(one.task.item.number for one in rivals)} rewords {target.citation} too")

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
+
+from rapidfuzz.distance import Indel
 
 from amendments.replay.holding import Remarks, listed
 from amendments.words import excerpt, keys
@@ -14,6 +17,8 @@ _LEADS_IN = re.compile(r"[:–—-]\s{0,3}$")
 _BREAKS_OFF = re.compile(r"\b(?:the|an?|of|to|shall|be|than|exceed(?:ing)?|by|with|for|not)$")
 _SENTENCE_END = re.compile(r"[a-z]{2}\.\s+[A-Z]|\n")
 _LONGEST_PHRASE = 4  # words
+_TELLING = 7  # words; fewer may be alike by chance
+_UNLIKE, _ALIKE = 0.4, 0.65  # the share of words that two texts have in the same order
 _STEM = 4  # letters by which "hauling" is known in "hauled"
 
 
@@ -80,6 +85,26 @@ def _lies_between(clause: Provision, had: list[Provision], has: list[Provision])
 def _sentences(provision: Provision) -> int:
     own = [provision, *(one for child in provision.children if child.kind != "sr" for one in child.walk())]
     return sum(len(_SENTENCE_END.findall(one.text)) + 1 for one in own if one.text)
+
+
+def doubt_number(lineage: Lineage, new: str, amended: Collection[str], remarks: Remarks) -> None:
+    """Doubt new text that is unlike its target and like a neighbour. `amended` has the uids that the slip names."""
+    target, wording = lineage[-1], keys(new)
+    if len(wording) < _TELLING or _likeness(wording, passage(target)) >= _UNLIKE:
+        return
+    rule = next((one for one in lineage if one.kind in ("gr", "appendix")), target)
+    spared = {one.uid for above in rule.walk() if above.uid in amended for one in above.walk()}
+    for other in rule.walk():
+        if other.uid not in spared and other not in lineage and _likeness(wording, other.text) >= _ALIKE:
+            remarks.doubts.append(
+                f"its new text is unlike {target.citation} and much like {other.citation}, so its number may be wrong; "
+                "accept it with the right one in --target, or as it stands"
+            )
+            return
+
+
+def _likeness(wording: list[str], text: str) -> float:
+    return Indel.normalized_similarity(wording, keys(text))
 
 
 def doubt_subject(lineage: Lineage, subject: str, remarks: Remarks) -> None:

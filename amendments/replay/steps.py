@@ -172,4 +172,26 @@ def locate(citation: str, index: Index, quote: str | None, remarks: Remarks) -> 
             f"{citation} may be {listed(names).replace(' and ', ' or ')}; accept it with one of them in --target",
             [Candidate(name, "has that number") for name in names],
         )
+    elif twin := _twin(citation, found[0], index, quote):
+        remarks.doubts.append(
+            f"{citation} may be {names[0]} or {twin}; "
+            "accept it with one of them in --target, or as it stands for the first"
+        )
     return found[0]
+
+
+def _twin(citation: str, found: Lineage, index: Index, quote: str | None) -> str:
+    """What a bare or oddly separated number names in the other series, unless the quoted text rules that out."""
+    own = found[-1].citation
+    other = {"GR ": "SR ", "SR ": "GR "}.get(own[:3])
+    if not other or citation.lower() == own.lower():
+        return ""
+    number = citation if citation[0].isdigit() else citation[3:]
+    for twin in index.find(other + number):
+        # A dotted number for a list item is the same citation, unless something else is printed just so.
+        is_dotted_item = number != citation and found[-1].kind == "item" and number.count(".") > own.count(".")
+        if is_dotted_item and twin[-1].citation != other + number:
+            continue
+        if not (quote and keys(quote)) or find(Printed(twin[-1]), without_labels(quote, twin), whole_sentences=False):
+            return twin[-1].citation
+    return ""

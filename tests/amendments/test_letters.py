@@ -64,8 +64,44 @@ APPLIED = {  # the slip, and what provisions then read
     "spaced letters": (table(f"SR 2.01.1 {SAND}|D E L E T E D", "N I L|SR 2.01.3 Grit it."), {"SR 2.01.1": None, "SR 2.01.3": "Grit it."}),
     "deleted and inserted": (f"SR 2.01.1 is deleted & new SR 2.01.1 and SR 2.01.3 are inserted as under-¶SR 2.01.1 {SALT}¶SR 2.01.3 Grit it.", {"SR 2.01.1": SALT, "SR 2.01.3": "Grit it."}),
     "as it exists": (table(f"SR 2.01.1 {SAND}|SR 2.01.1 {SALT}", heading="As it exists|As amended"), {"SR 2.01.1": SALT}),
+    "an authority on the last line": (f"{SALTED} (Authority: Board's letter No. 9/31 of 01.01.2031)", {"SR 2.01.1": SALT}),
+    "an authority before the stop": (f"{SALTED[:-1]} [Auth: Note of 01.01.2031].", {"SR 2.01.1": SALT}),
+    "an authority in a cell": (table(f"SR 2.01.1 {SAND}|SR 2.01.1 {SALT} [Rly. Bd's L.No. 9/31]"), {"SR 2.01.1": SALT}),
+    "a reference that is the rule's": (f"{SALTED} (Ref: SR 2.01.2)", {"SR 2.01.1": f"{SALT} (Ref: SR 2.01.2)"}),
+    "a last word on the slip": (f"{SALTED}¶DRMs will have the slip pasted by Friday.¶PCOM", {"SR 2.01.1": SALT}),
+    "a numbered last word": (f"{SALTED}¶2. All staff may be apprised accordingly.¶PCOM", {"SR 2.01.1": SALT}),
+    "the end of the slip": (f"{SALTED}¶End of the slip", {"SR 2.01.1": SALT}),
+    "a last paragraph that keeps to the subject": (f"{SALTED}¶A salted ramp may be swept.¶PCOM", {"SR 2.01.1": f"{SALT} | A salted ramp may be swept."}),
+    "tags after numbers": (table("NIL|SR 2.01.3 (New Para)<br>Grit it.", f"SR 2.01.1 (Existing)<br>{SAND}|SR 2.01.1 (Revised)<br>{SALT}"), {"SR 2.01.3": "Grit it.", "SR 2.01.1": SALT}),
+    "tagged headings": (f"SR 2.01.3 is added and SR 2.01.1 is modified as under:¶SR 2.01.3 (New) Grit it.¶SR 2.01.1 (Modified) {SALT}", {"SR 2.01.3": "Grit it.", "SR 2.01.1": SALT}),
+    "a sentence of reasons first": (f"Wagons slid in January. Hence, SR 2.01.1 is revised as under:¶{SALT}", {"SR 2.01.1": SALT}),
+    "an instruction under a heading": (f"Make the following corrections in SR 2.01.1 and SR 2.01.2 of the book:¶SR 2.01.1 (Page 9)¶Delete the existing rule and insert the following:¶{SALT}¶SR 2.01.2 (Page 9)¶Delete this rule.", {"SR 2.01.1": SALT, "SR 2.01.2": None}),
+    "a heading that deletes": (f"PCOM has approved the deletion of SR 1.01.4 and the amendment of SR 2.01.1 as below.¶SR 1.01.4: Deleted.¶SR 2.01.1: {SALT}", {"SR 2.01.1": SALT, "SR 1.01.4": None}),
+    "for the existing rule": (f"1. SR 2.01.1 - Substitute the following for the existing SR:¶{SALT}", {"SR 2.01.1": SALT}),
+    "headings under a sentence that deletes too": (f"Hence SR 2.01.1 & SR 2.01.2 are modified and SR 1.01.4 is deleted.¶Modified SR 2.01.1¶{SALT}¶Modified SR 2.01.2¶Cross slowly.", {"SR 2.01.1": SALT, "SR 2.01.2": "Cross slowly.", "SR 1.01.4": None}),
+    "the series in full": (f"SR 2.01.1 and SR 2.01.2 are amended as under.¶Subsidiary Rule 2.01.1¶{SALT}¶Subsidiary Rule No. 2.01.2¶Cross slowly.", {"SR 2.01.1": SALT, "SR 2.01.2": "Cross slowly."}),
+    "a short reason in a cell": (table(f"SR 2.01.1 {SAND}|SR 2.01.1 {SALT}<br>Reason: Board's wish."), {"SR 2.01.1": SALT}),
+    "the register of slips": (f"{SALTED}¶Necessary entry may be made in the index of amendment slips.", {"SR 2.01.1": SALT}),
+    "and reads": ("1. SR 2.01.3 is introduced and reads as follows:¶Grit it.", {"SR 2.01.3": "Grit it."}),
+    "other separators, and no twin": ("1. SR 1.01(4) is deleted.", {"SR 1.01.4": None}),
+    "a twin that the quotation rules out": ("1. In SR 1.01(1), for “daily” read “weekly”.", {"GR 1.01(1)": "Lamps shall be lit at dusk."}),
 }
 HELD = {  # the slip, and words of the reason
+    "an SR numbered as a sub-rule": ("1. SR 1.01(1) is deleted.", "may be SR 1.01.1 or GR 1.01(1)"),
+    "a GR numbered as an SR": ("1. GR 1.01.1 is deleted.", "may be GR 1.01(1) or SR 1.01.1"),
+    "a bare sub-rule": ("1. 1.01(1) is deleted.", "may be GR 1.01(1) or SR 1.01.1"),
+    "a bare number with a stroke": ("1. 1.01/1 is deleted.", "may be SR 1.01.1 or GR 1.01(1)"),
+    "a neighbour's text": (f"1. SR 2.01.1 is amended as under:¶{TANK.replace('3', '4')}", "much like SR 2.01.2"),
+    "an authority between clauses": ("1. SR 1.02.2 is amended as under:¶He shall:¶1. Sit. (Authority: Note 7 of PCOM)¶2. Ring.", "no part of the rule"),
+    "an authority without brackets": (f"{SALTED} Authority: Note 7 of the Safety Branch.", "no part of the rule"),
+    "office prose on the same line": (f"{SALTED} Please circulate widely.", "no part of the rule"),
+    "words after the closing quotation mark": (f"1. SR 2.01.1 is amended as under:¶“{SALT}”¶Yards shall stock salt.", "no part of the rule"),
+    "a stray number": (f"{SALTED}¶/ 2¶Salt shall be dry.", "no part of the rule"),
+    "an instruction within the text": (f"{SALTED}¶Moreover the existing para gets replaced too.", "no part of the rule"),
+    "a last paragraph on another subject": (f"{SALTED}¶Officers should test this on their rounds.¶PCOM", "may be the letter's"),
+    "only commonplace words shared": (f"{SALTED} The Station Master shall see to it.¶Station Masters should brief everyone.¶PCOM", "may be the letter's"),
+    "a reason on the same line": (f"{SALTED} Reason: Wagons slide.", "no part of the rule"),
+    "the same, above an authority": (f"{SALTED}¶Officers should test this on their rounds.¶(Authority: Note 7)¶PCOM", "may be the letter's"),
     "only a later clause": ("1. SR 1.02.2 is amended as under:¶2. He shall wear mittens.", "starts at clause (2)"),
     "only the first clause": ("1. SR 1.02.2 is amended as under:¶(1) He shall sit.", "only clause (1)"),
     "a clause passed over": ("1. SR 1.01.3 is amended as under:¶He shall –¶(a) wipe it, and¶(c) rest.", "would be lost"),
@@ -148,3 +184,8 @@ def test_an_order_above_the_items_is_not_dropped():
         slip_of(f"Also to be noted: SR 1.01.4 is deleted.¶The following amendments are issued.¶{SALTED}", TITLE)
     )
     assert statuses(result) == "applied held"
+
+
+def test_words_that_are_taken_for_the_letter_are_a_finding():
+    (finding,) = slip_of(f"{SALTED}¶DRMs will have the slip pasted by Friday.¶PCOM", TITLE).findings
+    assert "pasted by Friday" in finding.message

@@ -19,7 +19,7 @@ from rulebook.provision import Box
 _MARGIN = 0.11  # of the page's height, at the top and at the foot
 _PAGE_NUMBER = re.compile(  # -2-   Page 2 of 3   2/3   144-B
     r"""[-–:.…(\ ]{1,6} (?P<fenced>\d{1,3}) [-–:.…)/\ ]{1,6}
-      | (?:Page\ ?(?:No\.?)?[\ :|-]{0,3})? (?P<page>\d{1,4})(?:-?[A-Z])? (?:\ ?(?:of|/)\ ?(?P<of>\d{1,4}))?""",
+      | (?:Page\ ?(?:No\.?)?[\ :|-]{0,3}|[-–]\ )? (?P<page>\d{1,4})(?:-?[A-Z])? (?:\ ?(?:of|/)\ ?(?P<of>\d{1,4}))?""",
     re.I | re.X,
 )
 _STAMP = re.compile(

@@ -52,6 +52,8 @@ CLOSING = re.compile(
       | (?:All\ )?(?:the\ )?(?:Divisions|DRMs|concerned)\ (?:are|is)\ (?:hereby\ )?(?:advised|requested)\ to
       | (?:Note|N\.?B\.?)[\ :–-]{{1,4}} (?:The\ )?(?:replacement|revised)\ pages?\b
       | Receipt\ of\ (?:this|the)\ (?:letter|\w+\ slip)
+      | Necessary\ entr(?:y|ies)\ (?:may|should)\ be\ made\ .{{0,40}}(?:amendment|correction)\ slips?\b
+      | End\ of\ (?:the\ )?(?:\w+\ )?slip\b
       | Hindi\ version | Yours\ (?:faithfully|sincerely) | By\ order\b.{{0,40}}$ | Digitally\ signed
       | (?:(?:File|F\.)\ ?)?No\ ?[.:][\ -]{{0,3}}[\w.&()-]{{1,30}}(?:\ ?/\ ?[\w.&()\ -]{{1,30}}+){{2,9}}+[\ ,\]]{{0,3}}
         (?:$|:|Date)
@@ -85,7 +87,14 @@ CONTINUED = re.compile(  # Contd...2.   (contd. from page 1)   P.T.O.
     re.I | re.X,
 )
 PAGE_NUMBER = re.compile(r"[-–:]{1,2} ?\d{1,3} ?[-–:]{1,2}|Page \d{1,3}(?: of \d{1,3})?", re.I)  # as typed: -2-
-PAGE_REFERENCE = re.compile(r" ?\((?:at )?(?:page|pg|p)\b[^()]{1,15}\)[ :–-]{0,3}", re.I)  # after a rule's number
+ACTION_TAG = (  # (New Para)   [Revised]
+    r"[(\[](?:new(?:ly)?|existing|added|inserted|amended|revised|modified|substituted)"
+    r"(?:\s(?:added|inserted|addition|rule|SR|para|provision|clause)){0,2}[)\]]"
+)
+# What a drafter puts after a rule's number: its page, or what is done to it
+LABEL_REMARK = re.compile(
+    rf"(?:\s?(?:\((?:at )?(?:page|pg|p)\b[^()]{{1,15}}\)|{ACTION_TAG})[ :–-]{{0,3}}){{1,2}}", re.I
+)
 CHAPTER_OR_PAGE = re.compile(r"Chapter[ –-]{1,3}(?:[IVX]{1,5}|\d\d?)\W{0,2}|\(?Page(?: No)?[ .:-]{1,3}\d{1,4}\)?", re.I)
 # A word that orders a change, in any sentence
 AMENDING = re.compile(
@@ -98,7 +107,8 @@ DRAFTERS_REMARK = re.compile(
     r"""[(\[]\ ?(?: (?:Ref(?:erence)?|Authority|Auth|Reason|Remarks?)\b\ ?[.:–-]
         | (?:Changes|Amendments|Additions|\w+\ portions?)\ (?:is|are)\ (?:shown|in\ bold|underlined|highlighted)
         | Shifted | Moved | Merged | Combined\ with | Renumbered | Newly\ (?:added|inserted)
-        | (?:Railway|Rly\.?)\ (?:Board|Bd)\S{0,3}\ letter | Item\ no\.?\ ?\d+\ of\ AS ) .* [)\]]\.?""",
+        | (?:(?:Railway|Rly\.?)\ )?(?:Board|Bd)\S{0,3}\ (?:letter|L\.\ ?No)
+        | Item\ no\.?\ ?\d+\ of\ AS ) .* [)\]]\.?""",
     re.I | re.X | re.S,
 )
 REST_UNCHANGED = re.compile(  # (Rest of the rule remains unchanged)   No change in the second para.
@@ -113,7 +123,7 @@ REST_UNCHANGED = re.compile(  # (Rest of the rule remains unchanged)   No change
 )
 GIVES_REASON = re.compile(  # Reason for the amendment: To save oil at night.
     r"""(?:Reasons?|Justification)(?:\ for\ (?:the\ |this\ )?(?:amendment|change|correction|revision))?
-        \ ?[:–—-]{1,2}\s?(?:[a-z]+,?\ ){3}""",
+        \ ?[:–—-]{1,2}\s?(?:(?:[a-z]+,?\ ){3}|[\w'’\ ]{5,60}\.$)""",
     re.I | re.X,
 )
 

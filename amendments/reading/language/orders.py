@@ -26,6 +26,7 @@ _PREAMBLE = re.compile(
       | It\ (?:has\ been|is)\ (?:now\ )?decided | (?:The\ )?(?:competent\ authority|Railway\ Board|PCOM)\ has""",
     re.I | re.X,
 )
+_CONCLUDES = re.compile(r"\. (?:Accordingly|Therefore|Hence|In view of)\b")  # after a sentence of reasons
 _END_OF_PREAMBLE = re.compile(r"[,.] | that |(?:decided|authority) to |approved |^\w+ ")
 _ORDERS = re.compile(  # "is suitably modified", or "Delete" as the first word
     r"""\b(?:is|are|be|been|stands?)\ (?:\w+\ )?
@@ -61,10 +62,14 @@ def named_in(text: str) -> list[Place]:
 
 def find_instruction(text: str) -> Instruction | None:
     """The instruction that the text opens with, after any "In view of the Board's letter,"."""
-    if (instruction := read_instruction(text)) or not _PREAMBLE.match(text):
+    if instruction := read_instruction(text):
         return instruction
     first = text[:REACH].partition("\n")[0].replace(WRAP, " ")
-    for end in _END_OF_PREAMBLE.finditer(first):
+    reasoned = None if _PREAMBLE.match(text) else _CONCLUDES.search(first)
+    grounds = first[: reasoned.start()] if reasoned else ""
+    if not (reasoned or _PREAMBLE.match(text)) or named_in(grounds) or " shall " in grounds:
+        return None
+    for end in _END_OF_PREAMBLE.finditer(first, reasoned.end() if reasoned else 0):
         if LIMITING.search(first[: end.start()]):
             break
         instruction = read_instruction(text[end.end() :])

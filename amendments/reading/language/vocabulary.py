@@ -55,6 +55,9 @@ _BEFORE_PLACES = (
              rf"(?:[\ ,]{{1,2}}{_ITEMS})?"),
     ("", r"Chapter\W{1,3}\w{1,5}\ ?[–—:(-]\ ?[A-Za-z\ ,&]{5,70}?\ ?[–—:)-]{1,2}(?=\ ?[GS]\.?\ ?R)"),
     ("", _GROUNDS),
+    ("", rf"for\ the\ existing\ (?:rule|[GS]\.?R\.?)(?=\ ?[:.–—-]{{0,2}}(?:\n|$)|,?\ (?:substitute|read)\b)"
+         rf"|this\ (?:rule|[GS]\.?R){_UNNUMBERED}"),
+    ("follows", r"and\ reads\ as\ (?:under|follows)"),
     ("", r"and\ (?:the|its)\ number\ (?:is\ |shall\ be\ )?(?:left|kept)\ (?:vacant|blank)"),
     ("", r"(?:of|to)\ the\ (?:said|principal)\ rules"),
     ("GR", r"(?:said|principal)\ rules|Indian\ Railways?\ \(Open\ Lines?\)\ General\ Rules(?:,?\ ?1976)?"),

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from amendments.reading.flow import Paragraph, unstruck
+from amendments.reading.language.formulae import LABEL_REMARK
 from amendments.reading.language.labels import is_rule_number, is_same, label_of, lies_within
 from amendments.reading.language.orders import gives_order, named_in
 from amendments.reading.language.places import Place, is_relative, nest
@@ -154,7 +155,8 @@ def _headed(place: Place, said: str, paragraphs: list[Paragraph], named: Announc
 
 def _after_label(text: str) -> str:
     label = label_of(text)
-    return text[label.end if label else 0 :].strip()
+    remark = LABEL_REMARK.match(text, label.end) if label else None
+    return text[remark.end() if remark else label.end if label else 0 :].strip()
 
 
 def read_headed(part: Headed, within: Place, reading: Reading) -> None:

@@ -66,7 +66,7 @@ def carry_out(instruction: Instruction, text: str, setting: Setting, reading: Re
         operation = replace(operation, leaves_rest=reading.leaves_rest, subject=instruction.subject)
         if operation.action != "delete" or operation not in reading.operations:  # a heading may say it first
             reading.operations.append(operation)
-        reading.doubts += filter(None, [stray_in(operation.new_text or "") if order in new else ""])
+        reading.doubts += filter(None, [stray_in(operation.new_text or "", plain(existing)) if order in new else ""])
 
 
 def _around(scopes: Places, clause: Clause) -> Places:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from itertools import pairwise
 
-from amendments.reading.language.formulae import CHAPTER_OR_PAGE, PAGE_REFERENCE
+from amendments.reading.language.formulae import CHAPTER_OR_PAGE, LABEL_REMARK
 from amendments.reading.language.labels import Label, is_rule_number, is_same, label_of, lies_within, spelling, unquoted
 from amendments.reading.language.places import Place, is_relative, locate, nest, same_list
 from amendments.reading.meaning.reading import Order, Reading, Unclear, name
@@ -15,6 +15,7 @@ from rulebook.slips import Part
 Numbers = tuple[Place, ...]  # all that one target may be printed under: its old number and its new
 
 _NUMBERED_NOTE = re.compile(r"^Note ?(\d\d?) ?[:.–—-]{1,2} ?", re.I | re.M)
+_SERIES_IN_FULL = re.compile(r"^([GS])(?:eneral|ubsidiary)\sRule(?:\sNo\.?)?", re.I)
 _LONGEST_HEADING = 20  # in words
 
 
@@ -130,11 +131,12 @@ def _own_text(text: str, numbers: Numbers, repeats: int = 0) -> str:
     place = _cited(label, numbers[0])
     if not label or not place or not any(is_same(place, number) for number in numbers):
         return unquoted(text)
-    page = PAGE_REFERENCE.match(text, label.end)
+    page = LABEL_REMARK.match(text, label.end)
     rest = unquoted(text[page.end() if page else label.end :])
     if not rest or (repeats < 3 and _opens(rest, numbers)):  # the label is printed twice, first as a heading
         return rest and _own_text(rest, numbers, repeats + 1)
-    return f"({place[-1].value}) {rest}" if place[-1].kind == "marker" else f"{text[: label.end].rstrip()} {rest}"
+    printed = _SERIES_IN_FULL.sub(lambda series: f"{series[1].upper()}R", text[: label.end].rstrip())
+    return f"({place[-1].value}) {rest}" if place[-1].kind == "marker" else f"{printed} {rest}"
 
 
 def _disagreement(text: str, numbers: Numbers) -> str:

@@ -7,11 +7,15 @@ import re
 from amendments.reading.flow import plain
 from amendments.reading.language import formulae
 from amendments.reading.language.dates import date_of_effect
+from amendments.reading.language.office import may_be_office_prose
 from amendments.reading.language.orders import named_in
 from amendments.reading.meaning.reading import Reading
 
 _LONGEST = 4  # paragraphs of one remark
-_SAYS_WHAT_WAS_DONE = re.compile(r"(?<=[a-z]{2}\.)\s\((?:new|added|amended|revised|modified)\)\.?$", re.I)
+_SAYS_WHAT_WAS_DONE = re.compile(rf"(?<=[a-z]{{2}}\.)\s{formulae.ACTION_TAG}\.?$", re.I)
+_AUTHORITY = re.compile(
+    r"\s?[(\[] ?(?:(?:Ref(?:erence)?|Authority|Auth) ?[.:–-]|(?<=\.\s.)(?:Railway|Rly|Board|Bd))", re.I
+)
 _INNER_BRACKET = re.compile(r"\([^()]*\)|\s[ivx]{1,3}\)")
 
 
@@ -32,9 +36,21 @@ def without_remarks(text: str, reading: Reading) -> str:
             paragraphs.pop()
         elif count := next((count for count in counts if _is_remark("\n".join(paragraphs[-count:]))), 0):
             del paragraphs[-count:]
+        elif (cut := _without_authority(paragraphs[-1])) != paragraphs[-1]:
+            paragraphs[-1] = cut
         else:
             break
     return _SAYS_WHAT_WAS_DONE.sub("", "\n".join(paragraphs))
+
+
+def _without_authority(marked: str) -> str:
+    """Without a letter that is cited in brackets at the end of the line. "(Ref: SR 2.05)" is the rule's own."""
+    for opening in list(_AUTHORITY.finditer(marked))[-1:]:
+        remark = marked[opening.start() :].lstrip()
+        if opening.start() and _is_remark(remark) and may_be_office_prose(plain(remark), ""):
+            words = marked[: opening.start()]
+            return words + "." * (remark.endswith(".") and words[-1].isalnum())
+    return marked
 
 
 def _gives_grounds(text: str) -> bool:

@@ -6,7 +6,7 @@ import re
 from dataclasses import dataclass
 
 from amendments.reading.flow import WRAP, plain
-from amendments.reading.language.formulae import CHAPTER_OR_PAGE, CONTINUED, PAGE_REFERENCE
+from amendments.reading.language.formulae import CHAPTER_OR_PAGE, CONTINUED, LABEL_REMARK
 from amendments.reading.language.labels import is_rule_number, label_of
 from amendments.reading.language.places import Place, is_relative, nest
 from amendments.reading.language.vocabulary import tokens
@@ -66,7 +66,7 @@ def read_wording(marked: str, within: Place) -> Wording:
     bare = _first_clause_apart(bare)
     label = label_of(bare)
     if label and _is_citation(label.place, within):
-        page = PAGE_REFERENCE.match(bare, label.end)
+        page = LABEL_REMARK.match(bare, label.end)
         words = bare[page.end() if page else label.end :]
         return Wording(bare[: label.end] + words, (nest(within, label.place),), words.strip(), says_new)
     label = label_of(text)

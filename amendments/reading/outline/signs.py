@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import takewhile
 
-from amendments.reading.flow import Field, Paragraph, Row, unmarked
+from amendments.reading.flow import Field, Paragraph, Piece, Row, unmarked
 from amendments.reading.language import formulae
 from amendments.reading.language.dates import IN_FORCE
 from amendments.reading.language.labels import is_headed, is_same, label_of
+from amendments.reading.language.office import is_office_prose, may_be_office_prose
 from amendments.reading.language.orders import (
     find_instruction,
     gives_whole_order,
@@ -16,10 +18,13 @@ from amendments.reading.language.orders import (
     sounds_like_order,
 )
 from amendments.reading.language.places import Place, read_places
+from amendments.reading.language.vocabulary import LIMITING
 from amendments.reading.outline.columns import Columns
 from amendments.reading.outline.draft import Draft
 
 _IN_FORCE = re.compile(IN_FORCE, re.I | re.X)
+_PREFIX = re.compile(r"^(?:new|revised|amended|modified) ", re.I)
+_TAGGED = re.compile(rf".{{5,30}}{formulae.ACTION_TAG}", re.I)
 _BLANK = re.compile(r"_{3}|\.{5}|…{2}")
 
 
@@ -49,6 +54,42 @@ def only_announces(draft: Draft, text: str) -> bool:
     """Whether a sentence with no text of its own names the rule that the next paragraph amends."""
     named = named_in(draft.paragraphs[0].text) if draft.paragraphs else []
     return not orders_something(draft) and any(is_same(one, other) for one in named for other in named_in(text)[:1])
+
+
+def belongs_under(text: str, above: list[Paragraph]) -> bool:
+    """Whether an instruction is that of the heading above it, or a heading of the letter that announces it."""
+    if not above:
+        return False
+    if not named_in(text):
+        return _said_in_heading(above[-1].text) == ""
+    named = named_in(above[0].text)
+    is_announced = len(named) > 1 and any(is_same(named_in(text)[0], one) for one in named)
+    said = _said_in_heading(text) if is_announced and not is_headed(above[0].text) else None
+    return said is not None and (said.lower() in ("", "deleted", "omitted") or bool(_TAGGED.match(text)))
+
+
+def _said_in_heading(text: str) -> str | None:
+    """The words after a rule's number, without any page or tag. None where the text is no heading."""
+    bare = _PREFIX.sub("", text)
+    label = label_of(bare) if is_headed(bare) else None
+    return formulae.LABEL_REMARK.sub("", bare[label.end :]).strip(" .") if label else None
+
+
+def winds_up(text: str, draft: Draft, later: list[Piece]) -> bool:
+    """Whether a paragraph between an item's last sentence and the signature is plainly the letter's."""
+    following = [one.text for one in later if isinstance(one, Paragraph)]
+    if not following or not draft.paragraphs or not any(map(formulae.is_closing, following)):
+        return False
+    is_complete = draft.paragraphs[-1].text.endswith((".", "”", ")", "]")) and (
+        draft.is_letter or orders_something(draft)
+    )
+    between = takewhile(lambda one: not formulae.is_closing(one), following)
+    is_last = all(formulae.NAME.fullmatch(one) or may_be_office_prose(one, "") for one in between)
+    if not is_complete or not is_last or label_of(text) or named_in(text) or formulae.is_closing(text):
+        return False
+    if not text[:1].isupper() or sounds_like_order(text) or LIMITING.search(text):
+        return False
+    return is_office_prose(text, " ".join(one.text for one in draft.paragraphs[not draft.is_letter :][-3:]))
 
 
 def heads_rows(cells: list[Field]) -> Place:

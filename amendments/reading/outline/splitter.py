@@ -36,6 +36,7 @@ class Outline:
         self.after: list[Paragraph] = []  # and between
         self.unread: list[Piece] = []  # what looks like amendments, after the signature
         self.unplaced: list[Paragraph] = []  # what looks like rule text, between the rows of a table
+        self.winding_up: list[Paragraph] = []  # what was taken for the letter's last words, by its topics alone
         self.first_number = 1
         self._pieces = pieces
         self._open: Draft | None = None
@@ -119,6 +120,9 @@ class Outline:
         draft = self._running if self._running and isinstance(self._running.pieces[0], Paragraph) else None
         if signs.says_when(text):
             self._aside(paragraph)
+        elif draft and signs.winds_up(text[label.end if label else 0 :], draft, self._next(3)):
+            self.winding_up.append(paragraph)
+            self._close(paragraph)
         elif label and self._opens_item(label, text[label.end :]):
             if not self._first_label:
                 self._was_opening()
@@ -222,6 +226,8 @@ class Outline:
             and (draft.label or _LEAD_IN.match(draft.paragraphs[0].text))
             and not self._is_second_lead(text, draft)
         ):
+            return None
+        if draft and signs.belongs_under(text, draft.paragraphs):
             return None
         side, rest = side_of(text)
         if side == "amended" and draft and awaits_amended([one.text for one in draft.paragraphs[-200:]]):
