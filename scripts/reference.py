@@ -14,9 +14,9 @@ MARK = "<!-- Below this line, `make docs` writes the page. -->"
 
 
 def commands() -> str:
-    sections = []
+    sections, parent = [], click.Context(cli, info_name="gsr", terminal_width=100, **cli.context_settings)
     for name, command in cli.commands.items():
-        context = click.Context(command, info_name=f"gsr {name}", terminal_width=100)
+        context = click.Context(command, parent, info_name=name)
         sections.append(f"## gsr {name}\n\n```text\n{command.get_help(context)}\n```")
     return "\n\n".join(sections)
 
