@@ -84,6 +84,7 @@ def amend(
         editions = {file.sha256 for file in library.book(code).sources()}
 
     from gsr.cli.items import SlipReport, review_command
+    from gsr.pipeline.impact import new_findings
     from gsr.pipeline.inputs import add_slips
     from kb.store import changing
 
@@ -99,10 +100,7 @@ def amend(
             for r in book.items()
             if r.outcome.mark not in reported and statuses.get(r.outcome.mark) != r.outcome.status
         ]
-        # Those on items and references are in the report already.
-        findings = [
-            f for f in book.findings() if f not in known and not f.name.endswith(("-item", "-reference", "departure"))
-        ]
+        findings = new_findings(book, known)
         held, command = len(book.held()), review_command(book)
     if as_json:
         also = [{"slip": o.mark.slip, "item": o.mark.item, "status": o.status, "reason": o.reason} for o in others]

@@ -44,7 +44,7 @@ def diff(db: Path, start: date, end: date | None, output: Path | None, code: str
             save(output, comparison(book, start, end, suffix_of(library, output, STATEMENTS)), as_json)
             return
         effects, marks = compare(book.tree(start), book.tree(end)), lookup.marks_between(book, start, end)
-        held = [str(record.outcome.mark) for record in book.held() if start < record.outcome.effective <= end]
+        held = lookup.held_between(book, start, end)
         warnings = [*lookup.lacking(book, end), *[f"Held, and so not shown: {', '.join(held)}"] * bool(held)]
     if as_json:
         for warning in warnings:

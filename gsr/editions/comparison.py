@@ -13,7 +13,7 @@ from gsr.editions.model import printed_date
 from gsr.editions.naming import railway_of, title_of
 from gsr.editions.publish import picture_data
 from gsr.editions.statement import Column, Content, Schedule, Statement
-from gsr.pipeline.lookup import marks_between
+from gsr.pipeline.lookup import held_between, marks_between
 from kb.reader import Book
 from rulebook.errors import Refusal
 from rulebook.outcomes import Effect
@@ -39,7 +39,7 @@ def comparison(book: Book, start: date, end: date, suffix: str) -> bytes:
         f"{title_of(book)}: the text of {printed_date(start)} (existing) beside that of {printed_date(end)} (amended).",
         "Dropped words are struck through, and new words are bold." if changed else "Nothing changed.",
     ]
-    if held := [str(record.outcome.mark) for record in book.held() if start < record.outcome.effective <= end]:
+    if held := held_between(book, start, end):
         lines.append(f"Held for a decision, and so not shown: {', '.join(held)}.")
     return write(Statement(railway_of(book), "Comparative statement", lines, [Schedule("", _COLUMNS, changed)]))
 

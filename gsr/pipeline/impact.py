@@ -11,8 +11,10 @@ from kb.reader import Book
 from kb.records import Placed
 from rulebook.annotations import Parameter
 from rulebook.changes import change_of
+from rulebook.findings import Finding
 from rulebook.outcomes import Outcome
 
+_BESIDE_ITEMS = ("held-item", "unaudited-item", "departure", "dangling-reference", "moved-reference")
 _COUNTED = ("day", "week", "fortnight", "month", "year", "detonator", "degree")
 _BOUNDS = {"min": "at least ", "max": "at most ", "above": "above ", "below": "below ", "about": "about ", "exact": ""}
 
@@ -68,6 +70,11 @@ def impact(book: Book, outcome: Outcome) -> Impact:
     day, eve = outcome.effective, outcome.effective - timedelta(days=1)
     uids = [effect.uid for effect in outcome.effects]
     return Impact(_numbers(book.parameters(eve, uids), book.parameters(day, uids)), _citers(book, outcome, eve, day))
+
+
+def new_findings(book: Book, known: set[Finding]) -> list[Finding]:
+    """What a change has raised, but for what a report already shows beside each item."""
+    return [finding for finding in book.findings() if finding not in known and finding.name not in _BESIDE_ITEMS]
 
 
 def _numbers(before: list[Placed[Parameter]], after: list[Placed[Parameter]]) -> list[NumberChange]:

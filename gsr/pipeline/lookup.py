@@ -153,6 +153,11 @@ def history(book: Book, uid: str) -> History:
     )
 
 
+def held_between(book: Book, start: date, end: date) -> list[str]:
+    """The names of the held items that a comparison of these dates leaves out."""
+    return [str(record.outcome.mark) for record in book.held() if start < record.outcome.effective <= end]
+
+
 def marks_between(book: Book, start: date, end: date) -> dict[str, list[Mark]]:
     """For each provision, the items that changed it after `start` and up to `end`."""
     marks: dict[str, list[Mark]] = {}

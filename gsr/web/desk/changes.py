@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Literal
 
 from amendments.diff import compare
-from gsr.pipeline.impact import Impact, impact
+from gsr.pipeline.impact import Impact, impact, new_findings
 from gsr.pipeline.inputs import SlipFile, add_slips, decide, latest, withdraw
 from gsr.pipeline.publishing import edition_file
 from kb.reader import Book, reading
@@ -153,10 +153,7 @@ def preview(db: Path, code: str, change: Change) -> Preview:
             if record.outcome.mark not in shown and was.get(record.outcome.mark) != record.outcome.status
         ]
         effects = compare(tree, latest(book)) if tree else []
-        # Those on items and references are shown beside the items.
-        findings = [
-            f for f in book.findings() if f not in known and not f.name.endswith(("-item", "-reference", "departure"))
-        ]
+        findings = new_findings(book, known)
         return Preview(change, basis, concerned, slips, others, effects, findings, len(book.held()), _files(change))
 
 

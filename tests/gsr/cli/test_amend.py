@@ -225,3 +225,9 @@ def test_a_held_item_on_a_form_shows_on_the_rules_that_call_for_it(db, tmp_path)
     gsr("amend", db, slip(tmp_path, 6, "01.03.2021", "T/F 777 is replaced with new format."), exits=(3,))
     assert "AS 6 item 1 is held" in gsr("show", db, "2.02").stdout
     assert "is held" not in gsr("show", db, "2.01").stdout
+
+
+def test_the_report_says_that_a_slip_skips_an_item(db, tmp_path):
+    file = slip(tmp_path, 5, "01.02.2021", SLOWER, "SR 2.02.2 is deleted.")
+    file.write_text(file.read_text(encoding="utf-8").replace("\n2. ", "\n3. "), encoding="utf-8")
+    assert "missing-item" in [finding["name"] for finding in as_json("amend", db, file)["findings"]]
